@@ -1,0 +1,17 @@
+from .core.driver import resume as resume
+from .core.errors import InputError as InputError
+from .core.result import Result as Result
+from .core.status import Status as Status
+from .methods.catalogue import METHODS as METHODS
+from .methods.line_search.armijo import armijo as armijo
+from .methods.line_search.dsc import dsc as dsc
+from .methods.line_search.exact import exact_line_search as exact_line_search
+from .methods.line_search.golden_section import golden_section as golden_section
+from .methods.line_search.wolfe import wolfe as wolfe
+from .methods.optimality.classify import classify as classify
+from .methods.optimality.definiteness import definiteness as definiteness
+from .methods.optimality.direction import directional_derivative as directional_derivative
+from .methods.optimality.stationary import stationary_points as stationary_points
+from .views.explain import explain as explain
+from .views.explorer.explorer import explore as explore
+from .views.plot import plot as plot

@@ -1,0 +1,114 @@
+"""The one loop that runs every method: budgets, failures and the final message."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from . import arguments, notation
+from .algorithm import Algorithm, Step, StepT
+from .errors import InputError, wrong_argument
+from .objective import Objective
+from .record import Record
+from .result import Result
+from .status import Halt, Status
+
+ResultT = TypeVar("ResultT", bound=Result)
+
+
+def drive(
+    algorithm: Algorithm[StepT],
+    f: Objective,
+    begin: Callable[[], StepT],
+    max_iter: int,
+    result_type: type[ResultT],
+) -> ResultT:
+    """Run `algorithm` from the step that `begin` makes, which is row 0 of the table."""
+    max_iter = arguments.whole("max_iter", max_iter, 0)
+    record = Record(f.function.n)
+    first = last = None
+    # Overflow and 0/0 give values that the Objective deals with; a warning would add nothing.
+    with np.errstate(all="ignore"):
+        try:
+            first = last = begin()
+            f.require_finite_start()
+            steps = algorithm.iterate(f, first)
+            while not algorithm.converged(last) and record.count < max_iter:
+                last = next(steps)
+                record.append(last)
+            ending = _ending(algorithm, last, max_iter)
+        except Halt as halt:
+            ending = halt
+        except KeyboardInterrupt:
+            ending = Halt(Status.INTERRUPTED, "interrupted. The steps so far are kept")
+
+    message = f"{'Converged' if ending.status is Status.CONVERGED else 'Stopped'}: {ending.reason}."
+    if first and last and ending.status in (Status.CONVERGED, Status.MAX_ITER):
+        x, fun = last.x, f.sign * last.fx
+        message = " ".join([message, *algorithm.remarks(f, first, last)])
+    else:
+        x, fun = np.full(f.function.n, np.nan) if f.best_x is None else f.best_x, f.best_fun
+    return result_type(
+        x=f.function.as_given(x),
+        fun=fun,
+        nit=record.count,
+        nfev=f.nfev,
+        njev=f.njev,
+        nhev=f.nhev,
+        status=ending.status,
+        message=message,
+        steps=record.steps,
+        iterations=record.iterations,
+        initial=first,
+        maximize=f.sign < 0,
+        _algorithm=algorithm,
+        _function=f.function,
+    )
+
+
+def _ending(algorithm: Algorithm[StepT], last: StepT, max_iter: int) -> Halt:
+    if not math.isfinite(last.fx):
+        return Halt(Status.NOT_FINITE, f"f is not finite at x = {notation.point(last.x)}")
+    tests = " and ".join(map(str, algorithm.stopping_tests(last)))
+    if algorithm.converged(last):
+        return Halt(Status.CONVERGED, tests)
+    reason = f"max_iter = {max_iter} is reached"
+    return Halt(Status.MAX_ITER, f"{reason}, with {tests}" if tests else reason)
+
+
+def resume(
+    run: ResultT, step: Step | None = None, *, max_iter: int = 1000, max_evals: int | None = None
+) -> ResultT:
+    """Carry a run on from one of its steps, with the same function and parameters.
+
+    Parameters
+    ----------
+    run : Result
+        The run to continue. It is left as it is.
+    step : optional
+        One of ``run.steps``, or a copy changed with ``dataclasses.replace``.
+        By default, the last one.
+    max_iter, max_evals : int
+        Budgets for the new run alone.
+
+    Returns
+    -------
+    Result
+        A new run whose row 0 is `step`.
+    """
+    if not isinstance(run, Result):
+        raise wrong_argument("run", run, "the Result of a method")
+    if run.initial is None:
+        raise InputError(f"This run has no step to resume from. {run.message}")
+    latest = run.steps[-1] if run.steps else run.initial
+    first = latest if step is None else step
+    if not isinstance(first, type(run.initial) | type(latest)):
+        raise wrong_argument("step", step, "one of run.steps")
+    f = Objective(run._function, maximize=run.maximize, max_evals=max_evals)
+
+    def begin() -> Any:
+        f.note_best(first.x, first.fx, f.sign * first.fx)
+        return first
+
+    return drive(run._algorithm, f, begin, max_iter, type(run))

@@ -1,0 +1,1 @@
+"""Formulas as students type them. Importing the modules of this package loads SymPy."""

@@ -1,0 +1,71 @@
+"""Turns a SymPy expression into a NumPy function, without generating any code."""
+
+import operator
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy
+
+from ..errors import InputError
+
+# Takes one entry per variable: numbers, or arrays of them for a whole grid at once.
+Compiled: TypeAlias = Callable[[Any], Any]
+
+_CHAINED: dict[str, Callable[[Any, Any], Any]] = {
+    "Add": operator.add,
+    "Mul": operator.mul,
+    "Pow": operator.pow,
+    "Max": np.maximum,
+    "Min": np.minimum,
+}
+_UNARY: dict[str, Callable[[Any], Any]] = {
+    **{name: getattr(np, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan")},
+    **{f"a{name}": getattr(np, f"arc{name}") for name in ("sinh", "cosh", "tanh")},
+    "cot": lambda x: 1 / np.tan(x),
+    "sec": lambda x: 1 / np.cos(x),
+    "csc": lambda x: 1 / np.sin(x),
+    "acot": lambda x: np.arctan(1 / x),
+    "exp": np.exp,
+    "log": np.log,
+    "Abs": np.abs,
+    "sign": np.sign,
+    "Heaviside": lambda x: np.heaviside(x, 0.5),
+    "DiracDelta": np.zeros_like,
+}
+
+
+def compiled(expr: sympy.Expr, variables: Sequence[sympy.Symbol]) -> Compiled:
+    """A function that gives NaN outside the expression's real domain."""
+    if expr.is_Symbol:
+        return operator.itemgetter(variables.index(expr))
+    if expr.is_number and expr.is_Atom:
+        constant = np.float64(float(expr) if expr.is_extended_real else np.nan)
+        return lambda x: constant
+    head = type(expr).__name__
+    if head in _CHAINED:
+        combine, parts = _CHAINED[head], [compiled(arg, variables) for arg in expr.args]
+        return lambda x: reduce(combine, [part(x) for part in parts])
+    if head in _UNARY:
+        function, argument = _UNARY[head], compiled(expr.args[0], variables)
+        return lambda x: function(argument(x))
+    return _evaluated_by_sympy(expr, variables)
+
+
+def _evaluated_by_sympy(expr: sympy.Expr, variables: Sequence[sympy.Symbol]) -> Compiled:
+    """The slow way, for the rarer functions that a SymPy expression may bring."""
+    if expr.atoms(sympy.core.function.AppliedUndef):
+        raise InputError(f"f contains {expr}, which has no numerical value.")
+
+    def at_point(*coordinates: float) -> float:
+        try:
+            return float(
+                expr.xreplace(dict(zip(variables, map(sympy.Float, coordinates), strict=True)))
+            )
+        except (TypeError, ValueError, OverflowError):
+            return np.nan
+
+    on_arrays = np.vectorize(at_point, otypes=[float])
+    return lambda x: on_arrays(*x)

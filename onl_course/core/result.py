@@ -1,0 +1,101 @@
+"""What a method returns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from . import arguments, notation
+from .algorithm import Algorithm
+from .function import Function
+from .status import Status
+from .table import Table
+
+_ROWS_SHOWN = 32
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result:
+    """A finished run. Shown in a notebook or printed, it is the iteration table.
+
+    Attributes
+    ----------
+    x : float or array
+        The method's answer. After a failure or ``max_evals``, the best point seen.
+    fun : float
+        f(x), in your sign.
+    nit, nfev, njev, nhev : int
+        The numbers of iterations, and of evaluations of f, its gradient and its Hessian.
+    status, message
+        Why the run ended, as a `Status` and in words.
+    steps : tuple
+        ``steps[k]`` is iteration k + 1. A very long run keeps only its two ends;
+        ``iterations`` has the number of each step kept.
+    initial
+        Row 0 of the table; None if the run ended before it was complete.
+    """
+
+    x: Any
+    fun: float
+    nit: int
+    nfev: int
+    njev: int
+    nhev: int
+    status: Status
+    message: str
+    steps: tuple[Any, ...]
+    iterations: tuple[int, ...]
+    initial: Any
+    maximize: bool
+    _algorithm: Algorithm[Any]
+    _function: Function
+
+    @property
+    def success(self) -> bool:
+        """Whether the method's own stopping test was met, at finite values."""
+        return self.status is Status.CONVERGED
+
+    def table(self, decimals: int = notation.DECIMALS, max_rows: int | None = None) -> Table:
+        """The iteration table, rounded to `decimals`, in full unless `max_rows` abridges it."""
+        decimals = arguments.whole("decimals", decimals, 0, 15)
+        numbered = self._numbered()
+        if max_rows is not None and len(numbered) > arguments.whole("max_rows", max_rows, 2):
+            tail = max(1, int(max_rows) // 3)
+            numbered = numbered[: int(max_rows) - tail] + numbered[-tail:]
+        shows_f = self.maximize and not self._algorithm.tabulates_minus_f
+        notes = [self.message, self._summary(decimals)]
+        if self.maximize:
+            notes.insert(0, f"The table shows values of {'f' if shows_f else '-f'}.")
+        return Table(
+            title=f"{self._algorithm.title}: {'maximise' if self.maximize else 'minimise'}",
+            formula=self._function.formula,
+            rows={k: step.row(-1.0 if shows_f else 1.0) for k, step in numbered},
+            notes=notes,
+            decimals=decimals,
+        )
+
+    def _numbered(self) -> list[tuple[int, Any]]:
+        """Row 0 and each step kept, with their iteration numbers."""
+        if self.initial is None:
+            return []
+        return [(0, self.initial), *zip(self.iterations, self.steps, strict=True)]
+
+    def _transitions(self) -> Iterator[tuple[int, Any, Any]]:
+        """Each iteration's number, the step before it and its own step."""
+        for (j, before), (k, step) in pairwise(self._numbered()):
+            if k == j + 1:
+                yield k, before, step
+
+    def _summary(self, decimals: int) -> str:
+        return (
+            f"x = {notation.point(self.x, decimals)}, "
+            f"f(x) = {notation.number(self.fun, decimals)}, "
+            f"after {notation.counted(self.nit, 'iteration')} "
+            f"and {notation.counted(self.nfev, 'evaluation')} of f."
+        )
+
+    def __repr__(self) -> str:
+        return repr(self.table(max_rows=_ROWS_SHOWN))
+
+    def _repr_html_(self) -> str:
+        return self.table(max_rows=_ROWS_SHOWN)._repr_html_()

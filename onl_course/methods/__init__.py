@@ -1,0 +1,1 @@
+"""The methods: a package per chapter, a file per method."""

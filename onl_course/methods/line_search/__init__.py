@@ -1,0 +1,1 @@
+"""Chapter 2: searches in one variable, and rules for the length of a step."""

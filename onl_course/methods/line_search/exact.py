@@ -1,0 +1,132 @@
+"""Exact line search (busca linear exata): a zero of the slope along the line."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from ...core import arguments
+from ...core.algorithm import Inequality
+from ...core.objective import Objective
+from ...core.types import EPSILON, FunctionLike, UserFunction
+from .step_rule import (
+    MAX_TRIALS,
+    Line,
+    LineStart,
+    Probe,
+    StepLength,
+    StepRule,
+    Trial,
+    no_step_found,
+    run_rule,
+    slope_at,
+)
+
+
+@dataclass(frozen=True)
+class ExactSearch(StepRule):
+    tol: float
+
+    title = "Exact line search"
+
+    def iterate(self, f: Objective, step: LineStart) -> Iterator[Trial]:
+        line = step.line
+        while True:
+            alpha = next_length(step)
+            if step.high and not line.can_tell_apart(step.high.alpha, step.low.alpha):
+                raise no_step_found(f, line)
+            value = f(line.at(alpha))
+            slope = slope_at(f, line, alpha) if value < math.inf else math.inf
+            probe = Probe(alpha, value, slope)
+            too_long = value > line.fx or slope > 0
+            step = Trial.after(step, probe, (self.test(f, step, probe, slope),), too_long=too_long)
+            yield step
+
+    def test(self, f: Objective, step: LineStart, probe: Probe, slope: float) -> Inequality:
+        """The inequality that decides whether the probe is a minimiser along the line."""
+        line, alpha, value = step.line, probe.alpha, probe.value
+        if value > line.fx:
+            return Inequality("φ(α)", value, "φ(0)", line.fx, False)
+        if slope == 0 and (further := _just_beyond(f, line, alpha)) < value:
+            return Inequality("φ(α)", value, "φ(1.001α)", further, False)  # a hilltop or a ledge
+        if step.high and (step.high.slope or 0) > 0 and value < line.fx:
+            # At a kink the slope jumps over zero, and only the bracket can get small.
+            width, limit = step.high.alpha - step.low.alpha, self.tol * alpha
+            if width <= limit:
+                return Inequality("bracket width", width, "tol·α", limit, True)
+        limit = self.tol * abs(line.slope)
+        return Inequality("|φ′(α)|", abs(slope), "tol·|φ′(0)|", limit, abs(slope) <= limit)
+
+
+def next_length(step: LineStart) -> float:
+    """Double until a minimiser is bracketed; then aim at the zero of the slope."""
+    low, high = step.low, step.high
+    if high is None:
+        return max(1.0, 2 * low.alpha)
+    if isinstance(step, Trial) and step.replaced:
+        latest, earlier = step.probe, step.replaced
+        closing_in = abs(latest.slope or 0) < min(
+            abs(earlier.slope or 0) / 2, -step.line.slope / 10
+        )
+        if closing_in and low.alpha < (alpha := _secant(earlier, latest)) < high.alpha:
+            return alpha
+    width = high.alpha - low.alpha
+    if not (low.slope or 0) < 0 < (high.slope or 0) < math.inf:
+        return low.alpha + width / 2
+    # Staying off the ends makes sure that the bracket shrinks.
+    return min(max(_secant(low, high), low.alpha + width / 10), high.alpha - width / 10)
+
+
+def _secant(p: Probe, q: Probe) -> float:
+    """Where the straight line through two slopes is zero: exact if f is quadratic."""
+    assert p.slope is not None and q.slope is not None
+    return p.alpha + (q.alpha - p.alpha) * p.slope / (p.slope - q.slope)
+
+
+def _just_beyond(f: Objective, line: Line, alpha: float) -> float:
+    value = f(line.at(1.001 * alpha))
+    return value + 8 * EPSILON * abs(value)  # so that round-off cannot pass for a decrease
+
+
+def exact_line_search(
+    f: FunctionLike,
+    x: ArrayLike,
+    d: ArrayLike | None = None,
+    *,
+    tol: float = 1e-9,
+    grad: UserFunction | None = None,
+    max_iter: int = MAX_TRIALS,
+    max_evals: int | None = None,
+    maximize: bool = False,
+) -> StepLength:
+    """Find a local minimiser α > 0 of φ(α) = f(x + αd), by solving φ′(α) = 0.
+
+    Parameters
+    ----------
+    f : str, SymPy expression or callable
+        The function.
+    x, d : number or sequence
+        The point, and a descent direction there. Without d, the steepest one.
+    tol : float
+        Stop when |φ′(α)| ≤ tol·|φ′(0)|, or α is bracketed to this relative width.
+    grad : callable, optional
+        The gradient of f. Without it a formula is differentiated exactly, and a callable
+        by finite differences.
+    max_iter, max_evals : int
+        Budgets of trials and of evaluations of f.
+    maximize : bool
+        Apply the rule to -f, so that d must be an ascent direction.
+
+    Returns
+    -------
+    Result
+        With the step length as ``alpha``, the new point as ``x``, and a step per trial.
+
+    Examples
+    --------
+    >>> round(exact_line_search("x^2 + 4y^2", [2, 1], [-4, -8]).alpha, 6)
+    0.147059
+    """
+    rule = ExactSearch(arguments.fraction("tol", tol))
+    return run_rule(rule, f, x, d, grad, max_iter, max_evals, maximize)

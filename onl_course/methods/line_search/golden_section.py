@@ -1,0 +1,137 @@
+"""Golden-section search (regra áurea)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from ...core import arguments, notation
+from ...core.algorithm import Algorithm, Inequality, Row, Step, within_tol
+from ...core.driver import drive
+from ...core.function import Function
+from ...core.objective import Objective
+from ...core.result import Result
+from ...core.status import Halt, Status
+from ...core.types import FunctionLike
+
+B = (math.sqrt(5) - 1) / 2
+A = B**2
+
+
+@dataclass(frozen=True, eq=False)
+class Bracket(Step):
+    """The interval [x1, x2] with its interior points x3 < x4; x is the better of those."""
+
+    x: float
+    x1: float
+    x2: float
+    x3: float
+    x4: float
+    f1: float
+    f2: float
+    f3: float
+    f4: float
+    kept: Literal["left", "right"] | None  # which part of the previous interval this is
+
+    @property
+    def width(self) -> float:
+        return self.x2 - self.x1
+
+    def row(self, sign: float) -> Row:
+        points = {"x1": self.x1, "x2": self.x2, "x3": self.x3, "x4": self.x4}
+        values = {"f1": self.f1, "f2": self.f2, "f3": self.f3, "f4": self.f4}
+        return {**points, **{name: sign * v for name, v in values.items()}, "width": self.width}
+
+
+@dataclass(frozen=True)
+class GoldenSection(Algorithm[Bracket]):
+    tol: float
+
+    title = "Golden section"
+    tabulates_minus_f = False
+
+    def begin(self, f: Objective, x1: float, x2: float) -> Bracket:
+        x3, x4 = x1 + A * (x2 - x1), x1 + B * (x2 - x1)
+        return _bracket((x1, x2, x3, x4), (f(x1), f(x2), f(x3), f(x4)), kept=None)
+
+    def iterate(self, f: Objective, step: Bracket) -> Iterator[Bracket]:
+        x1, x2, x3, x4 = step.x1, step.x2, step.x3, step.x4
+        f1, f2, f3, f4 = step.f1, step.f2, step.f3, step.f4
+        while x1 < x3 < x4 < x2:
+            # Where f is undefined at both interior points, only the ends can tell.
+            keep_left = f1 < f2 if f3 == f4 == math.inf else f3 < f4
+            if keep_left:
+                x2, f2 = x4, f4
+                x4, f4 = x3, f3
+                x3 = x1 + A * (x2 - x1)
+                f3 = f(x3)
+            else:
+                x1, f1 = x3, f3
+                x3, f3 = x4, f4
+                x4 = x1 + B * (x2 - x1)
+                f4 = f(x4)
+            yield _bracket((x1, x2, x3, x4), (f1, f2, f3, f4), "left" if keep_left else "right")
+        raise Halt(Status.STALLED, "round-off leaves no room in the interval. Use a larger tol")
+
+    def stopping_tests(self, step: Bracket) -> tuple[Inequality, ...]:
+        return (within_tol("width", step.width, self.tol),)
+
+    def remarks(self, f: Objective, first: Bracket, last: Bracket) -> list[str]:
+        value, end = min((first.f1, first.x1), (first.f2, first.x2))
+        if value >= last.fx:
+            return []
+        return [
+            f"The end x = {notation.number(end)} of the interval is better than this answer, "
+            f"with f = {notation.number(f.sign * value)}: the optimum may lie there or beyond."
+        ]
+
+
+def _bracket(
+    points: tuple[float, float, float, float],
+    values: tuple[float, float, float, float],
+    kept: Literal["left", "right"] | None,
+) -> Bracket:
+    better = 2 if values[2] < values[3] else 3
+    return Bracket(points[better], values[better], *points, *values, kept)
+
+
+def golden_section(
+    f: FunctionLike,
+    start: ArrayLike,
+    *,
+    tol: float = 1e-6,
+    max_iter: int = 1000,
+    max_evals: int | None = None,
+    maximize: bool = False,
+) -> Result:
+    """Shrink an interval around a minimiser, with one new value of f per iteration.
+
+    Parameters
+    ----------
+    f : str, SymPy expression or callable
+        A function of one variable, with a single valley in the interval.
+    start : (a, b)
+        The first interval. f is evaluated at its ends too.
+    tol : float
+        Stop when the interval is no wider than this.
+    max_iter, max_evals : int
+        Budgets of iterations and of evaluations of f.
+    maximize : bool
+        Look for a maximiser. The table still shows f.
+
+    Returns
+    -------
+    Result
+        ``x`` is the better of the two interior points.
+
+    Examples
+    --------
+    >>> round(golden_section("x^2 - 2x", (0, 3)).x, 4)
+    1.0
+    """
+    a, b = arguments.interval("start", start)
+    method = GoldenSection(arguments.non_negative("tol", tol))
+    objective = Objective(Function(f, 1, scalar=True), maximize=maximize, max_evals=max_evals)
+    return drive(method, objective, lambda: method.begin(objective, a, b), max_iter, Result)
