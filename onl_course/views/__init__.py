@@ -1,0 +1,1 @@
+"""Worked solutions, plots and explorers, all read from what a method recorded."""

@@ -1,0 +1,54 @@
+"""The inputs that a view asks its explorer for. The explorer makes the widgets."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+
+@dataclass(frozen=True)
+class Slider:
+    """The range widens if the value given lies outside it. On a log scale, `step` is in decades."""
+
+    name: str
+    letter: str
+    low: float
+    high: float
+    step: float
+    hint: str
+    log: bool = False
+
+
+@dataclass(frozen=True)
+class Toggle:
+    name: str
+    label: str
+
+
+@dataclass(frozen=True)
+class FormulaBox:
+    name: str = "f"
+
+
+@dataclass(frozen=True)
+class PointBox:
+    """Left empty, it gives None if there is a `placeholder` to say what that means."""
+
+    name: str
+    label: str
+    placeholder: str = ""
+
+
+Control: TypeAlias = Slider | Toggle | FormulaBox | PointBox
+
+
+@dataclass(frozen=True)
+class Setup:
+    """`compute(**values)` gives the object to show; each control edits one of the values."""
+
+    compute: Callable[..., Any]
+    values: dict[str, Any]
+    controls: tuple[Control, ...]
+
+
+def tolerance(hint: str) -> Slider:
+    return Slider("tol", "ε", 1e-6, 1, 0.25, f"tol: {hint}", log=True)

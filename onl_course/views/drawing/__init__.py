@@ -1,0 +1,1 @@
+"""Pictures described once, as shapes, and drawn by matplotlib or as SVG."""

@@ -1,0 +1,100 @@
+"""What a picture is made of. Coordinates are the problem's own, one point per row."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...core.types import Matrix
+from .axis import Axis
+
+# The plotting area in pixels. Its proportions are the same wherever it is drawn.
+WIDTH, HEIGHT = 380, 285
+
+Marker: TypeAlias = Literal["o", "s", "D", "^", "v", "X", "*"]
+
+
+@dataclass(frozen=True)
+class Style:
+    """`label` is the legend's entry; shapes with the same label share one."""
+
+    label: str | None
+    colour: str
+    marker: Marker = "o"
+    size: float = 9
+    hollow: bool = False
+    width: float = 2
+    dashed: bool = False
+    opacity: float = 1
+
+
+class Shape:
+    xy: Matrix
+    style: Style
+
+
+class Points(Shape):
+    def __init__(self, xy: ArrayLike, style: Style, names: Sequence[str] = ()) -> None:
+        self.xy, self.style, self.names = _rows(xy), style, names
+
+
+class Line(Shape):
+    """A line through the points. A point that is not finite breaks it."""
+
+    def __init__(self, xy: ArrayLike, style: Style) -> None:
+        self.xy, self.style = _rows(xy), style
+
+
+class Arrow(Shape):
+    def __init__(self, tail: ArrayLike, head: ArrayLike, style: Style, name: str = "") -> None:
+        self.xy, self.style, self.name = np.vstack([_rows(tail), _rows(head)]), style, name
+
+
+class Area(Shape):
+    """The inside of closed outlines. An outline that runs the other way round is a hole."""
+
+    def __init__(self, outlines: Sequence[ArrayLike], style: Style) -> None:
+        self.outlines, self.style = [_rows(outline) for outline in outlines], style
+        self.xy = np.vstack([_rows([]), *self.outlines])
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One pair of axes. The explorer redraws `background` only when it is a new object."""
+
+    title: str
+    x: Axis
+    y: Axis
+    background: tuple[Shape, ...] = ()
+    shapes: Sequence[Shape] = ()
+    clickable: bool = False
+
+    def pixels(self, xy: Matrix) -> Matrix:
+        """Positions from the top left of the plotting area."""
+        across, up = self.x.fraction(xy[:, 0]), self.y.fraction(xy[:, 1])
+        with np.errstate(all="ignore"):
+            return np.column_stack([WIDTH * across, HEIGHT * (1 - up)])
+
+    def legend(self) -> list[Shape]:
+        """The first shape of each label, leaving out those with nothing to show."""
+        entries: dict[str, Shape] = {}
+        for shape in (*self.background, *self.shapes):
+            if shape.style.label and np.isfinite(shape.xy).all(axis=1).any():
+                entries.setdefault(shape.style.label, shape)
+        return list(entries.values())
+
+
+def graph(x: ArrayLike, y: ArrayLike) -> Matrix:
+    """Points from their two coordinates, either of which may be a single number."""
+    return np.column_stack(np.broadcast_arrays(np.atleast_1d(x), y)).astype(float)
+
+
+def band(y: Axis, spans: Sequence[tuple[float, float]], style: Style) -> Area:
+    """Strips of the panel's full height."""
+    return Area([[(a, y.low), (b, y.low), (b, y.high), (a, y.high)] for a, b in spans], style)
+
+
+def _rows(xy: ArrayLike) -> Matrix:
+    return np.asarray(xy, dtype=float).reshape(-1, 2)

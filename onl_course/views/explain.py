@@ -1,0 +1,49 @@
+"""The worked solution."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from ..core import arguments, notation
+from .latex import Latex
+from .registry import view_of
+
+
+@dataclass(frozen=True, repr=False)
+class WorkedSolution:
+    """Typeset in a notebook; `str` gives the Markdown."""
+
+    _markdown: str
+
+    def __repr__(self) -> str:
+        return self._markdown
+
+    def _repr_markdown_(self) -> str:
+        return self._markdown
+
+
+def explain(
+    result: Any, *, decimals: int = notation.DECIMALS, iterations: int | Iterable[int] | None = None
+) -> WorkedSolution:
+    """Write a result out as an exam answer, with every substitution and comparison.
+
+    Parameters
+    ----------
+    result
+        What any method returned, chapter 1's included.
+    decimals : int
+        The places shown. The calculation itself is not rounded.
+    iterations : int or list of int, optional
+        Which iterations to show, counted from 1. By default all, or the ends of a long run.
+
+    Returns
+    -------
+    An object that a notebook typesets. ``str()`` of it is Markdown with LaTeX.
+    """
+    tex = Latex(arguments.whole("decimals", decimals, 0, 15))
+    chosen = None
+    if iterations is not None:
+        listed = arguments.entries("iterations", iterations)
+        chosen = [arguments.whole("iterations", k, 1) for k in listed]
+    paragraphs = view_of(result).worked_solution(tex, chosen)
+    return WorkedSolution("\n\n".join(filter(None, paragraphs)))

@@ -1,0 +1,201 @@
+"""Sliders, a formula and a picture, kept in step with each other."""
+
+import inspect
+from collections.abc import Callable
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+from IPython.display import display
+
+from ...core.errors import InputError
+from ..controls import Control, FormulaBox, PointBox, Setup, Slider
+from ..drawing import backdrops
+from ..drawing.camera import Camera
+from ..drawing.figure import figure
+from ..drawing.shapes import Panel
+from ..registry import view_for, view_of
+from ..unstarted import UnstartedView
+from ..view import View
+from . import inputs
+from .canvas import Canvas
+
+_MARGIN = 0.5  # room around the run, for clicks and for the sliders to move it
+
+
+class Explorer(widgets.VBox):
+    """``result`` is what the method returned for the picture now showing."""
+
+    def __init__(self, name: str, setup: Setup, window: Any) -> None:
+        backdrops.forget()
+        self._name, self._setup = name, setup
+        self._camera = Camera(window, _MARGIN)
+        self._view = self._solved(setup.values)
+        self._edited: set[Control] = set()
+        self._wanted_position = 1
+        self._busy = False
+
+        self._inputs = {c: inputs.make_widget(c, setup.values[c.name]) for c in setup.controls}
+        self._position = widgets.IntSlider(
+            description="iteration", readout=False, layout={"flex": "1 1 220px", "width": "auto"}
+        )
+        self._counter = widgets.Label(layout={"min_width": "7em"})
+        self._play = widgets.Play(interval=900, show_repeat=False)
+        self._typeset = _classed(widgets.HTMLMath(), "onl-typeset")
+        self._problem = widgets.HTML()
+        self._caption = _classed(widgets.HTML(), "onl-caption")
+        self._canvases: list[Canvas] = []
+        self._panels = _classed(widgets.Box(), "onl-panels")
+        super().__init__(self._arranged())
+        self.add_class("onl-explorer")
+        self._show(self._view)
+
+        for control, widget in self._inputs.items():
+            widget.observe(lambda _, control=control: self._changed(control), "value")
+        self._position.observe(self._moved, "value")
+        # Linked in the browser: an echo from the kernel would arrive late and pull it back.
+        self._link = widgets.jslink((self._play, "value"), (self._position, "value"))
+
+    @property
+    def result(self) -> Any:
+        return self._view.subject
+
+    def __repr__(self) -> str:
+        return f"Explorer for {self._name}: run this cell to get its sliders."
+
+    def _ipython_display_(self) -> None:
+        display(self._repr_mimebundle_(), raw=True)
+        # A widget cannot be stored, but this picture can. It is hidden while the widget lives.
+        display(figure(self._frame(self._view, self._position.value)))
+
+    def _arranged(self) -> list[widgets.Widget]:
+        controls = list(self._inputs)
+        split = next((i for i, c in enumerate(controls) if isinstance(c, Slider)), len(controls))
+        problem, parameters = (
+            [self._inputs[c] for c in part] for part in (controls[:split], controls[split:])
+        )
+        stepper = [self._play, self._position, self._counter] if self._view.iterations else []
+        rows = [
+            _classed(widgets.HBox(row), "onl-row") if row else None
+            for row in (problem, parameters, stepper)
+        ]
+        typeset = self._typeset if problem else None
+        parts = (rows[0], typeset, rows[1], rows[2], self._problem, self._panels, self._caption)
+        return [part for part in parts if part is not None]
+
+    def _changed(self, control: Control) -> None:
+        self._edited.add(control)
+        self._guarded(self._recompute)
+
+    def _moved(self, change: Any) -> None:
+        if not self._busy:
+            self._wanted_position = change["new"]
+            self._show(self._view)
+
+    def _clicked(self, x: float, y: float) -> None:
+        changes = self._view.clicked(x, y)
+        for control, widget in self._inputs.items():
+            if isinstance(control, PointBox) and control.name in changes:
+                widget.value = inputs.point_text(changes[control.name])
+
+    def _recompute(self) -> None:
+        original = self._setup.values
+        values = original | {
+            c.name: inputs.read(c, self._inputs[c].value, original[c.name]) for c in self._edited
+        }
+        if FormulaBox() in self._edited and values["f"] is not original["f"]:
+            # Derivatives given for the first function do not belong to another.
+            values |= {name: None for name in ("grad", "hess") if name in values}
+        view = self._solved(values)
+        old, new = self._view.function, view.function
+        camera = self._camera
+        if old is not None and new is not None and old != new:
+            self._camera = Camera(None, _MARGIN)
+        try:
+            self._show(view)
+        except Exception:
+            self._camera = camera
+            raise
+
+    def _solved(self, values: dict[str, Any]) -> View:
+        view = view_of(self._setup.compute(**values))
+        if isinstance(view, UnstartedView):
+            raise InputError(view.subject.message)
+        return view
+
+    def _guarded(self, action: Callable[[], None]) -> None:
+        """An error in a callback would go to a log that nobody reads, so show it here."""
+        try:
+            action()
+        except Exception as error:
+            kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+            text = escape(" ".join([f"{kind}{error}", *getattr(error, "__notes__", [])]))
+            self._problem.value = f'<pre class="onl-problem" role="alert">{text}</pre>'
+        else:
+            self._problem.value = ""
+
+    def _frame(self, view: View, position: int) -> list[Panel]:
+        return view.frame(view.iterations[position] if view.iterations else 0, self._camera)
+
+    def _show(self, view: View) -> None:
+        """Everything that can fail comes first, so that a failure leaves the old picture."""
+        numbers = view.iterations or (0,)
+        position = min(self._wanted_position, len(numbers) - 1)
+        panels, caption = self._frame(view, position), view.caption(numbers[position])
+
+        self._view = view
+        self._canvases += [Canvas(self._clicked) for _ in panels[len(self._canvases) :]]
+        for canvas, panel in zip(self._canvases, panels, strict=False):
+            canvas.show(panel)
+        self._panels.children = self._canvases[: len(panels)]
+        hint = view.click_hint if any(panel.clickable for panel in panels) else ""
+        notes = escape(f"{view.footnote()} {hint}".strip())
+        self._caption.value = f'{escape(caption)}<br><span class="onl-quiet">{notes}</span>'
+        formula = view.function and view.function.formula
+        self._typeset.value = rf"\({escape(formula.equation_latex)}\)" if formula else ""
+        self._counter.value = f"{numbers[position]} of {numbers[-1]}"
+        self._busy = True
+        try:
+            for widget in (self._position, self._play):
+                widget.max = len(numbers) - 1
+            self._position.value = position
+        finally:
+            self._busy = False
+
+
+def _classed(widget: widgets.Widget, css_class: str) -> widgets.Widget:
+    widget.add_class(css_class)
+    return widget
+
+
+def explore(method: Any, *args: Any, window: Any = None, **options: Any) -> Explorer:
+    """Run a method under sliders, and step through its iterations.
+
+    Parameters
+    ----------
+    method
+        A method of the course, such as ``onl.dsc``; or ``onl.definiteness``, or
+        ``onl.directional_derivative``.
+    *args, **options
+        The method's own arguments. They set where the sliders start.
+    window : optional
+        The part of f to show: (low, high), or ((x_low, x_high), (y_low, y_high)).
+
+    Returns
+    -------
+    An ipywidgets widget. Its ``result`` is the run now showing.
+
+    Examples
+    --------
+    >>> explorer = explore("dsc", "x(40 - 2x)^2", 5, M=0.5, tol=0.5, maximize=True)
+    >>> explorer.result.nit
+    2
+    """
+    view = view_for(method)
+    name, signature = view.method.__name__, inspect.signature(view.method)
+    try:
+        bound = signature.bind(*args, **options)
+    except TypeError as error:
+        raise InputError(f"{name}: {error}. It takes {', '.join(signature.parameters)}.") from None
+    bound.apply_defaults()
+    return Explorer(name, view.setup(dict(bound.arguments)), window)

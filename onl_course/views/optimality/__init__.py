@@ -1,0 +1,1 @@
+"""The wording and the pictures of chapter 1."""

@@ -1,0 +1,219 @@
+"""What the views of all iterative methods share."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core import notation
+from ..core.errors import wrong_argument
+from ..core.formula import typesetting
+from ..core.function import Function
+from ..core.result import Result
+from ..core.types import Point, Vector
+from . import latex, symbols
+from .controls import Control, FormulaBox, PointBox, Setup, Toggle
+from .drawing import palette
+from .drawing.axis import Axis
+from .drawing.camera import padded
+from .drawing.shapes import Line, Panel, Points, graph
+from .latex import Latex
+from .view import View
+
+_EXPLAINED_IN_FULL = 30
+_EXPLAINED_ENDS = (8, 2)
+
+
+class RunView(View):
+    """A subclass words one iteration and draws it; this class makes a whole of them."""
+
+    parameters: ClassVar[tuple[Control, ...]]
+    inputs: ClassVar[tuple[Control, ...]] = (PointBox("start", "start"),)
+    click_hint = "Click the left picture to set the start."
+    step_name: ClassVar[str] = "Iteration"
+
+    function: Function
+
+    def __init__(self, run: Result) -> None:
+        super().__init__(run)
+        self.run = run
+        self.initial = run.initial
+        self.algorithm: Any = run._algorithm
+        self.function = run._function
+        # A step's values times `sign` are the user's f. Pictures and captions show that.
+        self.sign = -1.0 if run.maximize else 1.0
+        self.negated = run.maximize and self.algorithm.tabulates_minus_f
+        self.f = "F" if self.negated else "f"
+
+    @abstractmethod
+    def opening(self, tex: Latex) -> list[str]:
+        """The data, the rule used and row 0, as Markdown paragraphs."""
+
+    @abstractmethod
+    def worked_step(self, tex: Latex, before: Any, step: Any) -> list[str]:
+        """One iteration, as Markdown paragraphs."""
+
+    @abstractmethod
+    def opening_words(self) -> str: ...
+
+    @abstractmethod
+    def step_words(self, before: Any, step: Any) -> str: ...
+
+    @cached_property
+    def moves(self) -> dict[int, tuple[Any, Any]]:
+        """The step before and the step itself, for each iteration on record."""
+        return {k: (before, step) for k, before, step in self.run._transitions()}
+
+    @cached_property
+    def iterations(self) -> Sequence[int]:
+        return (0, *self.moves)
+
+    def states(self, k: int | None = None) -> list[Any]:
+        """Row 0 and the steps up to iteration k, or all of them."""
+        later = zip(self.run.iterations, self.run.steps, strict=True)
+        return [self.initial, *(step for j, step in later if k is None or j <= k)]
+
+    # Words
+
+    def worked_solution(self, tex: Latex, iterations: Sequence[int] | None) -> list[str]:
+        paragraphs = [f"#### {self.algorithm.title}", self._problem(), *self.opening(tex)]
+        previous = 0
+        for k in self._chosen(iterations):
+            if k > previous + 1 and iterations is None:
+                paragraphs.append(
+                    f"*{self.step_name}s {previous + 1} to {k - 1} are left out. "
+                    "Ask for any of them with `iterations=`.*"
+                )
+            paragraphs += [f"**{self.step_name} {k}**", *self.worked_step(tex, *self.moves[k])]
+            previous = k
+        return [*paragraphs, self.conclusion(tex)]
+
+    def conclusion(self, tex: Latex) -> str:
+        run = self.run
+        x, fun = tex.point(run.x), tex(run.fun)
+        value = rf"f(x) = -F(x) \approx {fun}" if self.negated else rf"f(x) \approx {fun}"
+        what = (
+            "The answer is"
+            if run.success
+            else "The last point is"
+            if run.status == "max_iter"
+            else "The best point seen is"
+        )
+        return rf"**Result.** {latex.plain(run.message)} {what} $x \approx {x}$, with ${value}$."
+
+    def evaluation(self, tex: Latex, name: str, x: Point, value: float) -> str:
+        """ "f(x₂) = the formula with the numbers put in = the value", as a sentence."""
+        left = f"{self.f}({name})"
+        if value == math.inf:
+            return f"${left}$ is not defined, so ${name}$ counts as the worst point"
+        formula = self.function.formula
+        if formula is None:
+            written = rf"{self.f}\left({', '.join(tex.entries(x))}\right)"
+        else:
+            written = formula.latex(tex.entries(x))
+            written = rf"-\left[{written}\right]" if self.negated else written
+        return f"${latex.chain(left, written, tex(self.shown(value)))}$"
+
+    def worked_gradient(self, tex: Latex, name: str, x: Vector, gradient: Vector) -> str:
+        """∇f at x: its formula, the numbers put in, and the result."""
+        formula, left = self.function.formula, rf"\nabla {self.f}({name})"
+        result = latex.column(tex.entries(self.shown(1) * gradient))
+        if formula is None or self.function.grad is not None:
+            exact = self.function.grad is not None
+            return (
+                f"${left} = {result}$" if exact else rf"${left} \approx {result}$, by differences"
+            )
+        minus = "-" * self.negated
+        written = (minus + symbols.gradient(formula, at) for at in (None, tex.entries(x)))
+        return f"${latex.chain(left, *written, result)}$"
+
+    def shown(self, value: float) -> float:
+        """A step's value in the sign that the table and the worked solution use."""
+        return value if self.negated else self.sign * value
+
+    def caption(self, k: int) -> str:
+        if k == 0:
+            return f"Start. {self.opening_words()}"
+        return f"{self.step_name} {k}. {self.step_words(*self.moves[k])}"
+
+    def footnote(self) -> str:
+        return f"{self.run.message} {self.run._summary(notation.DECIMALS)}"
+
+    def spoken(self, value: float) -> str:
+        """A step's value as the user's f, for a caption."""
+        return "undefined" if value == math.inf else brief(self.sign * value)
+
+    def _problem(self) -> str:
+        formula = self.function.formula
+        subject = "$f$" if formula is None else f"${formula.equation_latex}$"
+        if formula is not None and self.function.n == 1 and formula.names[0][-1].isdigit():
+            # A variable called x1 would be mistaken for the point x₁.
+            subject = f"$f(x) = {typesetting.fill(formula.template, {formula.names[0]: 'x'})}$"
+        if not self.run.maximize:
+            return f"Minimise {subject}."
+        if self.negated:
+            return rf"Maximise {subject}. Since $\max f = -\min(-f)$, we minimise $F = -f$."
+        return f"Maximise {subject}. We keep $f$ as it is and reverse the comparisons."
+
+    def _chosen(self, iterations: Sequence[int] | None) -> list[int]:
+        known = list(self.moves)
+        if iterations is None:
+            head, tail = _EXPLAINED_ENDS
+            return known if len(known) <= _EXPLAINED_IN_FULL else known[:head] + known[-tail:]
+        if not set(iterations) <= set(known):
+            wanted = f"among the run's iterations on record, from 1 to {self.run.nit}"
+            raise wrong_argument("iterations", iterations, wanted)
+        return list(iterations)
+
+    # Pictures
+
+    def heights(self, samples: ArrayLike) -> Any:
+        """Pairs (x, a step's value) as points on the graph of the user's f."""
+        return np.asarray(samples, dtype=float).reshape(-1, 2) * [1, self.sign]
+
+    def answer_style(self) -> Any:
+        return palette.named(palette.ANSWER, "answer" if self.run.success else "where it stopped")
+
+    def progress_panel(self) -> Panel:
+        """The quantity that the stopping test watches, against the iteration."""
+        tests = [(k, self.algorithm.stopping_tests(step)) for k, step in self.run._numbered()]
+        tested = [(k, found[-1]) for k, found in tests if found]
+        name = tested[-1][1].left_name if tested else "stopping test"
+        xy = np.array([(k, test.left) for k, test in tested if 0 < test.left < 1e300]).reshape(
+            -1, 2
+        )
+        bounds = [test.right for _, test in tested[-1:] if test.right > 0]
+        low, high = padded(np.log10([*xy[:, 1], *bounds]), 0.08)
+        x = Axis(self.step_name.lower(), *padded([0, max(1, self.run.nit)], 0.06), "integer")
+        y = Axis(name, 10 ** max(-307, math.floor(low)), 10.0 ** min(307, math.ceil(high)), "log")
+        style = palette.named(palette.PATH, name)
+        shapes: list[Any] = [Line(xy, style), Points(xy if len(xy) <= 60 else [], style)]
+        shapes += [
+            Line(graph([x.low, x.high], b), palette.named(palette.MODEL, "tol")) for b in bounds
+        ]
+        return Panel("Progress towards the stopping test", x, y, shapes=shapes)
+
+    # The explorer
+
+    @classmethod
+    def setup(cls, arguments: dict[str, Any]) -> Setup:
+        controls = (FormulaBox(), *cls.inputs, Toggle("maximize", "maximise"), *cls.parameters)
+        return Setup(cls.method, arguments, controls)
+
+    def clicked(self, x: float, y: float) -> dict[str, Any]:
+        return {"start": self.function.as_given(np.array([x, y][: self.function.n]))}
+
+
+def brief(x: ArrayLike) -> str:
+    """A number or a point for a caption."""
+    return notation.point(x, 4).replace("-", "−")
+
+
+def brief_pair(left: float, right: float) -> tuple[str, str]:
+    """Two compared numbers for a caption."""
+    first, second = notation.told_apart(left, right, 4)
+    return first.replace("-", "−"), second.replace("-", "−")

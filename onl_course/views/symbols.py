@@ -1,0 +1,73 @@
+"""Exact numbers, gradients and Hessians as LaTeX."""
+
+from collections.abc import Iterable
+
+import sympy
+
+from ..core.formula.formula import Formula
+from ..methods.optimality import exact
+from . import latex
+from .latex import Latex
+
+_LONGEST_EXACT = 90  # characters of LaTeX, beyond which decimals read better
+
+
+def number(tex: Latex, value: sympy.Expr) -> str:
+    """Exact if that is short; a fraction that ends within the decimals shown is a decimal."""
+    if (
+        value.is_Rational
+        and not value.is_Integer
+        and value.q > 8
+        and 10**tex.decimals % value.q == 0
+    ):
+        return tex(float(value))
+    if not value.has(sympy.Float, sympy.CRootOf):
+        text = str(sympy.latex(value, ln_notation=True))
+        if len(text) <= _LONGEST_EXACT:
+            return text
+    return tex(exact.as_float(value))
+
+
+def factor(tex: Latex, value: sympy.Expr) -> str:
+    text = number(tex, value)
+    return rf"\left({text}\right)" if text.startswith("-") or value.is_Add else text
+
+
+def with_decimal(tex: Latex, value: sympy.Expr) -> str:
+    text, decimal = number(tex, value), tex(exact.as_float(value))
+    return text if value.is_Rational or text == decimal else rf"{text} \approx {decimal}"
+
+
+def point(tex: Latex, coordinates: Iterable[sympy.Expr]) -> str:
+    return latex.point([number(tex, coordinate) for coordinate in coordinates])
+
+
+def column(tex: Latex, entries: Iterable[sympy.Expr]) -> str:
+    return latex.column(number(tex, entry) for entry in entries)
+
+
+def matrix(tex: Latex, values: sympy.ImmutableMatrix, kind: str = "bmatrix") -> str:
+    return latex.matrix(([number(tex, entry) for entry in row] for row in values.tolist()), kind)
+
+
+def gradient(formula: Formula, values: list[str] | None = None) -> str:
+    return latex.column(formula.latex_of(_readable(entry), values) for entry in formula.gradient)
+
+
+def hessian(formula: Formula) -> str:
+    rows = formula.hessian.tolist()
+    return latex.matrix([formula.latex_of(_readable(entry)) for entry in row] for row in rows)
+
+
+def equations(formula: Formula, expressions: Iterable[sympy.Expr]) -> str:
+    return r",\ \ ".join(f"{formula.latex_of(expr)} = 0" for expr in expressions)
+
+
+def _readable(expr: sympy.Expr) -> sympy.Expr:
+    """A small polynomial multiplied out; anything else as differentiation left it."""
+    powers = [power.exp for power in expr.atoms(sympy.Pow) if power.base.is_Add]
+    if expr.is_polynomial() and sum(powers) <= 4 and sympy.count_ops(expr) <= 40:
+        return min(
+            expr.expand(), expr, key=lambda form: sympy.count_ops(form) - 4 * (form is not expr)
+        )
+    return expr

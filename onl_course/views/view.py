@@ -1,0 +1,60 @@
+"""What `explain`, `plot` and `explore` need to know about a result."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar
+
+from ..core.errors import InputError
+from ..core.function import Function
+from .controls import Setup
+from .drawing.camera import Camera
+from .drawing.shapes import Panel
+from .latex import Latex
+
+
+class View(ABC):
+    """Words and pictures for one result. A view reads what was recorded; it solves nothing."""
+
+    # The public function whose results this class shows, and what it can be known by.
+    method: ClassVar[Callable[..., Any]]
+    shows: ClassVar[type]
+    click_hint: ClassVar[str] = ""
+
+    function: Function | None = None
+
+    def __init__(self, subject: Any) -> None:
+        self.subject = subject
+
+    @property
+    def iterations(self) -> Sequence[int]:
+        """The numbers of the iterations that can be shown singly, 0 included."""
+        return ()
+
+    @abstractmethod
+    def worked_solution(self, tex: Latex, iterations: Sequence[int] | None) -> list[str]:
+        """Markdown paragraphs."""
+
+    @abstractmethod
+    def overview(self, camera: Camera) -> list[Panel]:
+        """The whole result, the most telling panel first."""
+
+    def frame(self, k: int, camera: Camera) -> list[Panel]:
+        """The mechanism of iteration k."""
+        return self.overview(camera)
+
+    def caption(self, k: int) -> str:
+        """Iteration k in plain words."""
+        return ""
+
+    def footnote(self) -> str:
+        """How it all ended."""
+        return ""
+
+    @classmethod
+    def setup(cls, arguments: dict[str, Any]) -> Setup:
+        """The explorer's inputs, from all the arguments of `method`."""
+        raise InputError(f"{cls.method.__name__} has no explorer. Show its result with plot.")
+
+    def clicked(self, x: float, y: float) -> dict[str, Any]:
+        """The values that a click at (x, y) changes."""
+        return {}
