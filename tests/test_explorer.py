@@ -145,3 +145,21 @@ def test_display_adds_a_still_picture(monkeypatch):
     EXPLORERS["dsc"]()._ipython_display_()
     assert "application/vnd.jupyter.widget-view+json" in shown[0]
     assert shown[1]._repr_mimebundle_()[0]["image/png"].startswith(b"\x89PNG")
+
+
+def test_a_value_between_a_sliders_steps_survives_the_browser():
+    explorer = onl.explore(onl.dsc, "e^x - 3x", 4, delta=0.25, M=0.33, tol=0.5)
+    for letter, nearest_step in {"δ": 10**-0.6, "M": 0.35, "ε": 10**-0.25}.items():
+        control(explorer, letter).value = nearest_step
+    assert repr(explorer.result) == repr(onl.dsc("e^x - 3x", 4, delta=0.25, M=0.33, tol=0.5))
+
+
+def test_a_parameter_can_be_typed():
+    explorer = EXPLORERS["dsc"]()
+    (box,) = (
+        w for w in descendants(explorer) if getattr(w, "tooltip", "") == "Type any value of M"
+    )
+    box.value = "0,125"
+    assert explorer.result.steps[0].next_delta == control(explorer, "M").value == 0.125
+    box.value = "2"
+    assert "0 &lt; M &lt; 1" in text(explorer) and explorer.result.steps[0].next_delta == 0.125

@@ -19,6 +19,13 @@ class Slider:
 
 
 @dataclass(frozen=True)
+class Choice:
+    name: str
+    label: str
+    options: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Toggle:
     name: str
     label: str
@@ -38,7 +45,7 @@ class PointBox:
     placeholder: str = ""
 
 
-Control: TypeAlias = Slider | Toggle | FormulaBox | PointBox
+Control: TypeAlias = Slider | Choice | Toggle | FormulaBox | PointBox
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from .registry import view_of
 
 
 @dataclass(frozen=True, repr=False)
-class WorkedSolution:
+class Typeset:
     """Typeset in a notebook; `str` gives the Markdown."""
 
     _markdown: str
@@ -24,7 +24,7 @@ class WorkedSolution:
 
 def explain(
     result: Any, *, decimals: int = notation.DECIMALS, iterations: int | Iterable[int] | None = None
-) -> WorkedSolution:
+) -> Typeset:
     """Write a result out as an exam answer, with every substitution and comparison.
 
     Parameters
@@ -46,4 +46,4 @@ def explain(
         listed = arguments.entries("iterations", iterations)
         chosen = [arguments.whole("iterations", k, 1) for k in listed]
     paragraphs = view_of(result).worked_solution(tex, chosen)
-    return WorkedSolution("\n\n".join(filter(None, paragraphs)))
+    return Typeset("\n\n".join(filter(None, paragraphs)))

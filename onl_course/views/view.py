@@ -19,6 +19,7 @@ class View(ABC):
     method: ClassVar[Callable[..., Any]]
     shows: ClassVar[type]
     click_hint: ClassVar[str] = ""
+    opens_at_end: ClassVar[bool] = False  # whether the explorer begins on the last iteration
 
     function: Function | None = None
 

@@ -32,10 +32,19 @@ def variable_label(name: str) -> str:
     return subscripted(stem, name[len(stem) :])
 
 
-def curve_panel(function: Function, span: Span, title: str, show: ArrayLike = ()) -> Panel:
-    """The graph of f over `span`. `show` lists points (x, f) that must not be cut off."""
+def curve_panel(
+    function: Function, span: Span, title: str, show: ArrayLike = (), margin: float = 0
+) -> Panel:
+    """The graph of f over `span`. `show` lists points (x, f) that must not be cut off.
+
+    `margin` is the share of the span, at each end, where a steep f may leave the picture.
+    """
     values, background = _curve(function, span)
     low, high = value_range(values)
+    if skipped := round(margin * _SAMPLES):
+        bottom, top = value_range(values[skipped:-skipped])
+        if top > bottom:
+            low, high = max(low, 1.5 * bottom - top / 2), min(high, 1.5 * top - bottom / 2)
     marked = np.asarray(show, dtype=float).reshape(-1, 2)
     heights = marked[(span[0] <= marked[:, 0]) & (marked[:, 0] <= span[1]), 1]
     name = variable_label(function.names[0])

@@ -34,6 +34,11 @@ class Camera:
         self._window = _spans(window)
         self._shown: dict[str, tuple[Span, ...]] = {}
 
+    @property
+    def spare(self) -> float:
+        """The share of `line`'s range, at each end, that is only there for context."""
+        return 0 if self._window else self._margin / (1 + 2 * self._margin)
+
     def line(self, values: ArrayLike) -> Span:
         """The range of x for the graph of a function of one variable."""
         return self._fixed(1)[0] if self._window else self.hold("x", values, self._margin)

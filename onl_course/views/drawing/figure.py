@@ -20,6 +20,13 @@ from .shapes import HEIGHT, WIDTH, Area, Arrow, Panel, Points, Shape, Style
 _POINTS_PER_PIXEL = 0.72
 _DPI = 100
 _SHARPNESS = 1.25  # pixels stored for each one shown
+_LEGEND_LOOK: dict[str, Any] = {
+    "frameon": False,
+    "fontsize": 9,
+    "columnspacing": 1.1,
+    "handletextpad": 0.5,
+    "handlelength": 1.8,
+}
 
 
 class Picture(Figure):
@@ -41,16 +48,22 @@ def figure(panels: Sequence[Panel], columns: int | None = None) -> Picture:
     columns = columns or min(len(panels), 3)
     rows = math.ceil(len(panels) / columns)
     width = {1: 5.8, 2: 4.7}.get(columns, 3.4)
-    legend_lines = max(math.ceil(len(p.legend()) / _legend_columns(p, width)) for p in panels)
-    height = 0.75 * (width - 0.75) + 0.95 + 0.2 * legend_lines
+    keys = {frozenset(shape.style for shape in panel.legend()) for panel in panels}
+    shared = len(panels) > 1 and len(keys) == 1
+    lines = [math.ceil(len(p.legend()) / _legend_columns(p, width)) for p in panels]
+    height = 0.75 * (width - 0.75) + 0.95 + 0.2 * (1 if shared else max(lines))
     picture = Picture(figsize=(width * columns, height * rows), dpi=_DPI, layout="constrained")
     picture.description = "; ".join(panel.title for panel in panels)
     for number, panel in enumerate(panels, start=1):
-        draw(panel, picture.add_subplot(rows, columns, number, anchor="N"))
+        draw(panel, picture.add_subplot(rows, columns, number, anchor="N"), legend=not shared)
+    if shared and (handles := _legend_handles(panels[0])):
+        picture.legend(
+            handles=handles, loc="outside lower center", ncols=6, borderpad=0.9, **_LEGEND_LOOK
+        )
     return picture
 
 
-def draw(panel: Panel, ax: Axes) -> None:
+def draw(panel: Panel, ax: Axes, *, legend: bool = True) -> None:
     for axis, side in ((panel.x, "x"), (panel.y, "y")):
         ticks = axis.ticks()
         ax.set(**{f"{side}scale": "log" if axis.scale == "log" else "linear"})
@@ -77,7 +90,8 @@ def draw(panel: Panel, ax: Axes) -> None:
             fontsize=9.5,
             path_effects=halo,
         )
-    _add_legend(panel, ax)
+    if legend:
+        _add_legend(panel, ax)
 
 
 def _add(ax: Axes, shape: Shape) -> Artist:
@@ -104,7 +118,7 @@ def _add(ax: Axes, shape: Shape) -> Artist:
     return ax.add_line(Line2D(xy[:, 0], xy[:, 1], label=style.label, **look))
 
 
-def _add_legend(panel: Panel, ax: Axes) -> None:
+def _legend_handles(panel: Panel) -> list[Artist]:
     handles: list[Artist] = []
     for shape in panel.legend():
         style = shape.style
@@ -113,7 +127,11 @@ def _add_legend(panel: Panel, ax: Axes) -> None:
         else:
             look = _marks(style) if isinstance(shape, Points) else _stroke(style)
             handles.append(Line2D([], [], label=style.label, **look))
-    if handles:
+    return handles
+
+
+def _add_legend(panel: Panel, ax: Axes) -> None:
+    if handles := _legend_handles(panel):
         spec = ax.get_subplotspec()
         across = spec.get_gridspec().ncols if spec else 1
         width = ax.figure.bbox.width / ax.figure.dpi / across
@@ -124,11 +142,7 @@ def _add_legend(panel: Panel, ax: Axes) -> None:
             bbox_to_anchor=(0.5, 0),
             borderaxespad=3.9,
             ncols=_legend_columns(panel, width),
-            frameon=False,
-            fontsize=9,
-            columnspacing=1.1,
-            handletextpad=0.4,
-            handlelength=1.8,
+            **_LEGEND_LOOK,
         )
 
 

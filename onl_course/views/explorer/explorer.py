@@ -1,6 +1,7 @@
 """Sliders, a formula and a picture, kept in step with each other."""
 
 import inspect
+import sys
 from collections.abc import Callable
 from html import escape
 from typing import Any
@@ -32,7 +33,7 @@ class Explorer(widgets.VBox):
         self._camera = Camera(window, _MARGIN)
         self._view = self._solved(setup.values)
         self._edited: set[Control] = set()
-        self._wanted_position = 1
+        self._wanted_position = sys.maxsize if self._view.opens_at_end else 1
         self._busy = False
 
         self._inputs = {c: inputs.make_widget(c, setup.values[c.name]) for c in setup.controls}
@@ -89,7 +90,9 @@ class Explorer(widgets.VBox):
 
     def _moved(self, change: Any) -> None:
         if not self._busy:
-            self._wanted_position = change["new"]
+            # A slider left at the end stays there, however long the next run is.
+            at_end = change["new"] == self._position.max > 1
+            self._wanted_position = sys.maxsize if at_end else change["new"]
             self._show(self._view)
 
     def _clicked(self, x: float, y: float) -> None:
@@ -158,7 +161,8 @@ class Explorer(widgets.VBox):
         try:
             for widget in (self._position, self._play):
                 widget.max = len(numbers) - 1
-            self._position.value = position
+            if self._position.value != position:
+                self._position.value = self._play.value = position
         finally:
             self._busy = False
 

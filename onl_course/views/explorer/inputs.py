@@ -1,6 +1,5 @@
 """The widget for each kind of control, and the value that it stands for."""
 
-import math
 from typing import Any
 
 import ipywidgets as widgets
@@ -8,13 +7,19 @@ import numpy as np
 
 from ...core import arguments, notation
 from ...core.function import as_formula
-from ..controls import Control, FormulaBox, PointBox, Slider, Toggle
+from ..controls import Choice, Control, FormulaBox, PointBox, Slider, Toggle
+from .parameter import Parameter
 
 
 def make_widget(control: Control, value: Any) -> widgets.Widget:
     match control:
         case Slider():
-            return _slider(control, arguments.real(control.name, value))
+            return Parameter(control, arguments.real(control.name, value))
+        case Choice():
+            layout = {"width": "max-content", "margin": "2px 12px 2px 2px"}
+            return widgets.Dropdown(
+                options=control.options, value=value, description=control.label, layout=layout
+            )
         case Toggle():
             layout = {"width": "auto", "margin": "2px 12px"}
             return widgets.Checkbox(
@@ -40,8 +45,7 @@ def read(control: Control, entered: Any, original: Any) -> Any:
         # A Python function must go on getting a float, or an array, as it did at first.
         was_array = original is not None and not arguments.is_single_number(original)
         return point if point.size > 1 or was_array else float(point[0])
-    # A slider's steps leave round-off: 0.30000000000000004.
-    return float(f"{entered:.12g}") if isinstance(control, Slider) else entered
+    return arguments.real(control.name, entered) if isinstance(control, Slider) else entered
 
 
 def point_text(value: Any) -> str:
@@ -57,25 +61,3 @@ def _text(text: str, label: str, placeholder: str, flex: str) -> widgets.Text:
     return widgets.Text(
         text, description=label, placeholder=placeholder, continuous_update=False, layout=layout
     )
-
-
-def _slider(control: Slider, value: float) -> widgets.Widget:
-    low, high = min(control.low, value), max(control.high, value)
-    shared = {
-        "description": control.letter,
-        "tooltip": control.hint,
-        "readout_format": ".3g",
-        "layout": {"flex": "1 1 220px", "width": "auto", "max_width": "460px"},
-    }
-    if not (control.log and value > 0):
-        return widgets.FloatSlider(
-            value,
-            min=low,
-            max=high,
-            step=control.step if value or not control.log else high / 100,
-            **shared,
-        )
-    # Whole decades around the value keep the round numbers within the slider's steps.
-    first = math.floor(math.log10(low if value >= control.low else value / 10))
-    last = math.ceil(math.log10(high if value <= control.high else value * 10))
-    return widgets.FloatLogSlider(value, min=first, max=last, step=control.step, **shared)

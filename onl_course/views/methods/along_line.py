@@ -104,7 +104,7 @@ def reach(every: Sequence[Trial], so_far: Sequence[Trial]) -> float:
         return 1.0
     last = every[-1].alpha
     near = [trial.alpha for trial in every if trial.alpha <= 8 * last]
-    return max(1.3 * last, *near, *(trial.alpha for trial in so_far[-1:]))
+    return max(1.8 * last, *near, *(trial.alpha for trial in so_far[-1:]))
 
 
 def profile_panel(

@@ -179,7 +179,8 @@ class DscView(RunView):
         if len(places) == 1:
             reach = 4 * self.initial.next_delta
             places += [places[0] - reach, places[0] + reach]
-        return curve_panel(self.function, camera.line(places), title)
+        iterates = self.heights([(s.x, s.fx) for s in states])
+        return curve_panel(self.function, camera.line(places), title, iterates, camera.spare)
 
     def _first_step(self) -> Panel:
         x, delta = self.initial.x, self.initial.next_delta

@@ -139,7 +139,7 @@ class GoldenSectionView(RunView):
     def _whole(self, camera: Camera, title: str) -> Panel:
         first = self.initial
         span = camera.line([first.x1, first.x2])
-        return curve_panel(self.function, span, title, self.heights(_samples(first)))
+        return curve_panel(self.function, span, title, self.heights(_samples(first)), camera.spare)
 
     def _ladder(self, x: Axis) -> Panel:
         states = self.states(_LADDER_RUNGS)

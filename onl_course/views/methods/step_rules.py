@@ -27,6 +27,7 @@ MU = Slider("mu", "μ", 0.01, 0.99, 0.01, "mu: the share of the tangent's decrea
 class StepRuleView(RunView):
     inputs = (PointBox("x", "x"), PointBox("d", "d", placeholder="steepest"))
     step_name = "Trial"
+    opens_at_end = True
     click_hint = "Click the right picture to set x."
 
     def opening(self, tex: Latex) -> list[str]:

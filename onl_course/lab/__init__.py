@@ -1,0 +1,1 @@
+"""`onl lab`: a working copy of the course, and JupyterLab on it."""

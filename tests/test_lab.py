@@ -1,0 +1,94 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from onl_course import cli
+from onl_course.lab import server, workspace
+
+
+@pytest.fixture
+def course(tmp_path):
+    (tmp_path / "course" / "notebooks" / ".ipynb_checkpoints").mkdir(parents=True)
+    (tmp_path / "course" / "notebooks" / ".ipynb_checkpoints" / "a.ipynb").write_bytes(b"junk")
+    (tmp_path / "course" / "notebooks" / "a.ipynb").write_bytes(b"first")
+    return tmp_path / "course"
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in (folder / "notebooks").iterdir()}
+
+
+def test_a_students_file_is_never_overwritten(course, tmp_path):
+    target = tmp_path / "João's copy"
+    workspace.deliver(course, target)
+    assert contents(target) == {"a.ipynb": b"first"}
+    (target / "notebooks" / "a.ipynb").write_bytes(b"mine")
+    assert workspace.deliver(course, target) == ([], {})
+    assert contents(target) == {"a.ipynb": b"mine"}
+
+
+def test_a_newer_lesson_goes_beside_the_old_one_and_may_be_declined(course, tmp_path):
+    target = tmp_path / "copy"
+    workspace.deliver(course, target)
+    (course / "notebooks" / "a.ipynb").write_bytes(b"second")
+    (beside,) = workspace.deliver(course, target).newer.values()
+    assert contents(target) == {"a.ipynb": b"first", beside.name: b"second"}
+    beside.write_bytes(b"worked on")
+    workspace.deliver(course, target)
+    assert beside.read_bytes() == b"worked on"
+    beside.unlink()
+    assert workspace.deliver(course, target) == ([], {})
+
+
+def test_a_deleted_lesson_comes_back_and_a_broken_manifest_costs_nothing(course, tmp_path):
+    target = tmp_path / "copy"
+    workspace.deliver(course, target)
+    (target / "notebooks" / "a.ipynb").unlink()
+    (target / workspace.MANIFEST).write_bytes(b"\xff[")
+    workspace.deliver(course, target)
+    assert contents(target) == {"a.ipynb": b"first"}
+    assert json.loads((target / workspace.MANIFEST).read_bytes())["format"] == 1
+
+
+@pytest.mark.parametrize(
+    ("words", "folder", "options"),
+    [
+        ("", None, ""),
+        ("--port 9000", None, "--port 9000"),
+        ("--no-browser here --port=9000", "here", "--no-browser --port=9000"),
+        ("here --port 9000", "here", "--port 9000"),
+    ],
+)
+def test_other_options_go_to_jupyterlab(words, folder, options):
+    assert cli.split_lab_arguments(words.split()) == (folder, options.split())
+
+
+def test_lab_says_when_a_lesson_is_newer(course, tmp_path, monkeypatch, capsys):
+    served = []
+    monkeypatch.setattr(workspace, "shipped_course", lambda: course)
+    monkeypatch.setattr(server, "trust", lambda files: None)
+    monkeypatch.setattr(server, "serve", lambda *given: served.append(given) or 0)
+    monkeypatch.chdir(tmp_path)
+    cli.main(["lab", "--port", "9000"])
+    assert "newer" not in capsys.readouterr().out
+    (course / "notebooks" / "a.ipynb").write_bytes(b"second")
+    monkeypatch.chdir(tmp_path / "my-onl-course")
+    cli.main(["lab", "--port", "9000"])
+    assert "There is a newer a.ipynb" in capsys.readouterr().out
+    assert served == [((tmp_path / "my-onl-course").resolve(), ["--port", "9000"])] * 2
+
+
+def test_a_folder_that_cannot_be_made_is_named(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    assert cli.main(["lab", str(tmp_path / "file")]) == 1
+    assert "cannot copy the course" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("option", ["--help", "--version"])
+def test_help_and_version_load_nothing_heavy(option):
+    command = [sys.executable, "-X", "importtime", "-m", "onl_course", option]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "onl" in done.stdout
+    assert not any(name in done.stderr for name in ("numpy", "sympy", "jupyter"))

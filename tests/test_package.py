@@ -1,0 +1,61 @@
+"""The shape of the package: what ships, and what imports what."""
+
+import ast
+import importlib.util
+import subprocess
+import sys
+import zipfile
+
+from hatchling.builders.wheel import WheelBuilder
+
+LAYERS = ["core", "methods", "views", "lessons", "lab", "cli", "__main__"]
+
+
+def imports_of(path, root):
+    package = ".".join(path.relative_to(root).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{base}.{alias.name}" for alias in node.names)
+
+
+def test_imports_point_one_way(root):
+    for path in set((root / "onl_course").rglob("*.py")) - {root / "onl_course" / "__init__.py"}:
+        layer = path.relative_to(root).with_suffix("").parts[1]
+        for name in imports_of(path, root):
+            top, *rest = name.split(".")
+            assert top != "scipy", path
+            if top == "onl_course":
+                assert LAYERS.index(rest[0]) <= LAYERS.index(layer), f"{path} imports {name}"
+
+
+def test_a_run_on_a_python_function_loads_only_numpy():
+    program = """
+import sys, onl_course as onl
+for name, method in onl.METHODS.items():
+    repr(method(lambda x: x * x, (-1, 2) if name == "golden_section" else 1.5, max_iter=3))
+print({"sympy", "matplotlib", "ipywidgets"} & set(sys.modules))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
+
+
+def test_the_wheel_carries_the_course(root, tmp_path):
+    (wheel,) = WheelBuilder(str(root)).build(directory=str(tmp_path), versions=["standard"])
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    program = """
+import sys; from pathlib import Path; import onl_course as onl
+from onl_course.lab import workspace
+assert Path.cwd() in Path(onl.__file__).resolve().parents
+onl.explore(onl.dsc, "x^2", 3)
+workspace.deliver(workspace.shipped_course(), Path(sys.argv[1]))
+"""
+    subprocess.run(
+        [sys.executable, "-c", program, tmp_path / "copy"], cwd=tmp_path / "site", check=True
+    )
+    lessons = list((root / "notebooks").glob("*.ipynb"))
+    assert lessons
+    for lesson in lessons:
+        assert (tmp_path / "copy" / "notebooks" / lesson.name).read_bytes() == lesson.read_bytes()
