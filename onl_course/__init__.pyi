@@ -3,6 +3,14 @@ from .core.errors import InputError as InputError
 from .core.result import Result as Result
 from .core.status import Status as Status
 from .methods.catalogue import METHODS as METHODS
+from .methods.descent.conjugate_gradient import conjugate_gradient as conjugate_gradient
+from .methods.descent.gradient_method import gradient_method as gradient_method
+from .methods.descent.levenberg_marquardt import levenberg_marquardt as levenberg_marquardt
+from .methods.descent.newton import newton as newton
+from .methods.descent.quasi_newton import quasi_newton as quasi_newton
+from .methods.descent.safeguarded_newton import safeguarded_newton as safeguarded_newton
+from .methods.descent.steepest_descent import steepest_descent as steepest_descent
+from .methods.descent.trust_region import trust_region as trust_region
 from .methods.line_search.armijo import armijo as armijo
 from .methods.line_search.dsc import dsc as dsc
 from .methods.line_search.exact import exact_line_search as exact_line_search
@@ -12,6 +20,9 @@ from .methods.optimality.classify import classify as classify
 from .methods.optimality.definiteness import definiteness as definiteness
 from .methods.optimality.direction import directional_derivative as directional_derivative
 from .methods.optimality.stationary import stationary_points as stationary_points
+from .methods.simplex.multidirectional import multidirectional_search as multidirectional_search
+from .methods.simplex.nelder_mead import nelder_mead as nelder_mead
+from .methods.simplex.spendley import spendley as spendley
 from .views.explain import explain as explain
 from .views.explorer.explorer import explore as explore
 from .views.plot import plot as plot

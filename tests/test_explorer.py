@@ -62,6 +62,34 @@ def test_every_slider_works_at_both_ends(name):
         slider.value = first
 
 
+@pytest.mark.parametrize("name", list(onl.METHODS)[2:])
+def test_every_control_of_a_method_in_the_plane_reaches_the_run(name):
+    explorer = onl.explore(name, "x^2 + 3y^2 + x^4 + xy", [2, 1], max_iter=20)
+    for widget in list(descendants(explorer)):
+        if isinstance(widget, widgets.Dropdown):
+            values = widget.options[1:]
+        elif isinstance(widget, widgets.FloatSlider | widgets.FloatLogSlider):
+            log = isinstance(widget, widgets.FloatLogSlider)
+            values = [10.0**end if log else end for end in (widget.min, widget.max)]
+        else:
+            continue
+        first = widget.value
+        for value in values:
+            before, changed = explorer.result, value != pytest.approx(widget.value, abs=0)
+            widget.value = value
+            assert "onl-problem" not in text(explorer)
+            assert explorer.result is not before or not changed
+        widget.value = first
+
+
+def test_a_simplex_can_be_typed_and_moved():
+    explorer = onl.explore(onl.nelder_mead, "x^2 + y^2", [1, 1], window=((-4, 4), (-3, 3)))
+    control(explorer, "start").value = "(1; 0,5), (2, 1), (1, 3)"
+    assert explorer.result.initial.vertices.tolist() == [[1, 0.5], [2, 1], [1, 3]]
+    click(explorer, 0.25, 0.5)
+    assert explorer.result.initial.vertices.tolist() == [[-1, 0.5], [-2, 0], [-2, 2.5]]
+
+
 def test_sliders_run_the_method_with_their_values_over_the_same_background():
     explorer = onl.explore(onl.dsc, "e^x - 3x", 4, delta=0.37, M=0.5, window=(-2, 6))
     (background, overlay), _ = picture(explorer)

@@ -1,5 +1,6 @@
 import io
 import re
+from functools import partial
 from xml.etree import ElementTree
 
 import numpy as np
@@ -10,8 +11,10 @@ import onl_course as onl
 from onl_course.views.drawing import svg
 from onl_course.views.drawing.axis import Axis
 from onl_course.views.drawing.camera import Camera
+from onl_course.views.quadratic import Quadratic
 from onl_course.views.registry import VIEWS, view_of
 
+ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
 RESULTS = {
     "golden": lambda: onl.golden_section("x^2 - x", (-1, 2), tol=0.1),
     "golden to round-off": lambda: onl.golden_section("(x - 1)^2 + 1", (0, 3), tol=0),
@@ -33,6 +36,24 @@ RESULTS = {
     "exact": lambda: onl.exact_line_search("100(y - x^2)^2 + (1 - x)^2", [-1.2, 1]),
     "exact at a kink": lambda: onl.exact_line_search("|x|", 0.37),
     "exact outside the domain": lambda: onl.exact_line_search("x - ln x", 5, -40),
+    "newton diverging": lambda: onl.newton("sqrt(1 + x^2 + y^2)", [1, 1]),
+    "newton shifted": lambda: onl.newton("x^4 + xy + (1 + y)^2", [0, 0], shift=0.5, grad_tol=1),
+    "marquardt singular": lambda: onl.levenberg_marquardt(
+        "x^4 - x^2/2 + y^2", [0, 1], lam=1, variant="damped"
+    ),
+    "marquardt stuck": lambda: onl.levenberg_marquardt(ROSENBROCK, [-1.2, 1]),
+    "safeguards": lambda: onl.safeguarded_newton("x^4 + xy + (1 + y)^2", [0, 0]),
+    "dfp with wolfe": lambda: onl.quasi_newton(
+        ROSENBROCK, [0, 0], update="dfp", line_search="wolfe"
+    ),
+    "bfgs uphill": lambda: onl.quasi_newton("x^2 + y^2", [1, 2], H1=-1, step_tol=3),
+    "conjugate, roughly": lambda: onl.conjugate_gradient(
+        ROSENBROCK, [-1.2, 1], line_search="armijo", variant="polak-ribiere", max_iter=25
+    ),
+    "steihaug": lambda: onl.trust_region("x^4 - x^2 + y^2", [0.1, 1], subproblem="truncated_cg"),
+    "trust in bfgs": lambda: onl.trust_region(
+        ROSENBROCK, [0, 0], subproblem="cg", model="bfgs", max_iter=25
+    ),
     "points": lambda: onl.stationary_points("x^4 + y^4 - 4xy"),
     "points on a curve": lambda: onl.stationary_points("(x^2 + y^2 - 1)^2"),
     "points without radicals": lambda: onl.stationary_points("x^6 + x^2 - 3x"),
@@ -46,6 +67,15 @@ RESULTS = {
     "direction": lambda: onl.directional_derivative("x^2 - y^2", [0, 0], [1, 2]),
     "direction in 1 variable": lambda: onl.directional_derivative("sqrt(x)", 1, -3),
 }
+PROBLEMS = {
+    "on a curve": ("x - ln x", 3, False),
+    "maximising": ("-e^x - (x - y)^2 + 2x", [1, 2], True),
+    "in 8 variables": (lambda v: np.arange(1, 9) @ v**4 + v @ v, np.ones(8), False),
+    "unbounded": ("y^2 - e^x", [0, 1], False),
+}
+for name, method in list(onl.METHODS.items())[2:]:
+    for title, (f, start, maximize) in PROBLEMS.items():
+        RESULTS[f"{name} {title}"] = partial(method, f, start, maximize=maximize, max_iter=25)
 
 
 @pytest.fixture(params=RESULTS, scope="module")
@@ -62,14 +92,14 @@ def test_worked_solutions_are_well_formed(result):
     assert text.startswith("#### ") and text.count("$") % 2 == 0
     for math in re.findall(r"\$\$?([^$]+)\$", text):
         assert math.count("{") == math.count("}")
-        assert math.count(r"\left") == math.count(r"\right")
+        assert math.count(r"\left") - math.count(r"\leftarrow") == math.count(r"\right")
     assert not re.search(r"\bnan\b|None|⟦|\+ -|- -\d", text)
 
 
 def test_plots_have_labels_and_a_legend(result):
     figure = onl.plot(result)
     figure.savefig(io.BytesIO(), dpi=30)
-    assert isinstance(figure, Figure) and figure.axes[0].get_legend()
+    assert isinstance(figure, Figure) and (figure.legends or figure.axes[0].get_legend())
     assert all(ax.get_xlabel() and ax.get_ylabel() and ax.get_title() for ax in figure.axes)
 
 
@@ -124,6 +154,41 @@ def test_plot_draws_the_runs_own_points_on_given_axes():
     (iterates,) = (line for line in ax.lines if line.get_label() == "iterates")
     assert iterates.get_xydata().tolist() == [[step.x, step.fx] for step in run.steps]
     assert ax.get_xlim() == (-5, 5)
+
+
+def test_several_runs_share_one_figure():
+    runs = [onl.quasi_newton(ROSENBROCK, [0, 0], update=name) for name in ("bfgs", "dfp")]
+    ax = Figure().subplots()
+    for run in runs:
+        onl.plot(run, ax=ax)
+    for axes in (ax, onl.plot(runs).axes[0]):
+        paths = {line.get_label(): line.get_xydata() for line in reversed(axes.lines)}
+        for run, name in zip(runs, ("BFGS", "DFP"), strict=True):
+            np.testing.assert_array_equal(
+                paths[f"Quasi-Newton ({name})"][1:], [s.x for s in run.steps]
+            )
+    with pytest.raises(onl.InputError, match="same problem"):
+        onl.plot([runs[0], onl.newton("x^2 + y^2", [1, 1])])
+
+
+def test_a_diverging_run_is_drawn_near_its_start():
+    low, high = onl.plot(onl.newton("sqrt(1 + x^2 + y^2)", [1, 1])).axes[0].get_xlim()
+    assert -100 < low < 1 < high < 100
+
+
+def test_a_models_contour_lies_on_its_level():
+    q = Quadratic(
+        np.array([1.0, 2]), 3, np.array([1.0, -2]), np.array([[802.0, -400], [-400, 200]])
+    )
+    points = np.vstack(list(q.contour(5, reach=50)))
+    np.testing.assert_allclose(q(points), 5, atol=1e-6)
+
+
+def test_elimination_is_shown_with_its_pivoting():
+    # H = [[2, 4], [4, 10]] and -∇f = (-2, -4) at (1, 0); by hand, R2 - R1/2 leaves (0, -1 | 0).
+    text = str(onl.explain(onl.safeguarded_newton("x^2 + 4xy + 5y^2", [1, 0])))
+    assert "swap rows 1 and 2" in text and r"R_2 - 0.5 R_1" in text
+    assert r"4 & 10 & -4 \\ 0 & -1 & 0" in text
 
 
 def test_a_python_function_that_changed_is_drawn_afresh():

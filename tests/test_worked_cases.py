@@ -53,3 +53,47 @@ def test_dsc_rows(case):
             assert search.midpoint is None
         else:
             close(search.midpoint.x, row["xm"])
+
+
+@pytest.mark.worked("gradient_method", having="published")
+def test_gradient_method_rows(case):
+    rows = solve(case).table().rows
+    for k, (h, *x) in case["published"]["rows_n_to_h_x_y"].items():
+        assert rows[int(k)]["h"] == h
+        close(rows[int(k)]["x"], x, 1e-6)
+
+
+@pytest.mark.worked("newton", "levenberg_marquardt", having="full_precision")
+def test_newton_and_marquardt_rows(case):
+    rows, printed = solve(case).table().rows, case["published"]["per_iteration"]
+    for k, row in enumerate(case["full_precision"], start=1):
+        close(rows[k - 1]["gradient"], row["g"])
+        close(
+            [*rows[k]["error"], rows[k]["f"], rows[k].get("lam", 0)],
+            [*row["err"], row["f"], row["lam"]],
+        )
+        close([*rows[k]["x"], rows[k]["f"]], [*printed["x"][k - 1], printed["f"][k - 1]], 1e-5)
+
+
+@pytest.mark.worked("safeguarded_newton", "quasi_newton")
+def test_line_search_method_rows(case):
+    run = solve(case)
+    for step, row in zip(run.steps, case["full_precision"], strict=True):
+        shown = step.row(1)
+        assert shown["direction"] == row["direction"]
+        close(step.line.gradient, row["g"])
+        close([trial.probe.value for trial in step.trials], row["f_trials"])
+        for name in row.keys() - {"direction", "g", "f_trials", "sy"}:
+            close(shown[name], row[name])
+
+
+@pytest.mark.worked("nelder_mead")
+def test_nelder_mead_rows(case):
+    for step, row in zip(solve(case).steps, case["full_precision"], strict=True):
+        shown = step.row(1)
+        assert shown["move"] == row["op"].removesuffix(" (expansion refused)")
+        for name in row.keys() - {"op"}:
+            if row[name] is None:
+                assert shown[name] is None
+            else:
+                close(shown[name], row[name])

@@ -7,6 +7,7 @@ from typing import ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
 from . import notation
 from .objective import Objective
+from .status import Halt
 from .types import Point
 
 Cell: TypeAlias = Point | tuple[float, ...] | str | None
@@ -44,9 +45,9 @@ class Inequality(NamedTuple):
         return f"{self.left_name} = {left} {'≤' if self.holds else '>'} {self.right_name} = {right}"
 
 
-def within_tol(name: str, value: float, tol: float) -> Inequality:
+def within_tol(name: str, value: float, tol: float, tol_name: str = "tol") -> Inequality:
     # Exercises often meet tol exactly, and 5 * 0.1 * 0.1 exceeds 0.05 in floating point.
-    return Inequality(name, value, "tol", tol, value <= tol * (1 + 1e-12))
+    return Inequality(name, value, tol_name, tol, value <= tol * (1 + 1e-12))
 
 
 StepT = TypeVar("StepT", bound=Step)
@@ -55,9 +56,12 @@ StepT = TypeVar("StepT", bound=Step)
 class Algorithm(ABC, Generic[StepT]):
     """A method with its parameters fixed. It keeps no state: that lives in the steps."""
 
-    title: ClassVar[str]
     # Under `maximize` the formula sheet's methods tabulate -f; the slides' methods tabulate f.
     tabulates_minus_f: ClassVar[bool] = True
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
 
     @abstractmethod
     def iterate(self, f: Objective, step: StepT) -> Iterator[StepT]:
@@ -70,6 +74,10 @@ class Algorithm(ABC, Generic[StepT]):
     def converged(self, step: StepT) -> bool:
         tests = self.stopping_tests(step)
         return bool(tests) and all(test.holds for test in tests)
+
+    def review(self, f: Objective, first: StepT, last: StepT, ending: Halt) -> Halt:
+        """The ending, or a truer account of it. May raise a Halt, as `iterate` does."""
+        return ending
 
     def remarks(self, f: Objective, first: StepT, last: StepT) -> list[str]:
         """Sentences that the user should read before trusting the answer."""

@@ -2,13 +2,16 @@
 
 import difflib
 import math
+import re
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from .errors import wrong_argument
-from .types import Vector
+from .errors import InputError, wrong_argument
+from .types import Matrix, Vector
+
+_BETWEEN_ROWS = re.compile(r"(?<=[)\]])\s*(?:[,;]\s*)?(?=[(\[])")
 
 
 def real(name: str, value: Any, wanted: str = "a finite number") -> float:
@@ -78,6 +81,34 @@ def vector(name: str, value: Any) -> Vector:
         return np.array([real(name, entry) for entry in listed])
     except ValueError as error:
         raise wrong_argument(name, value, wanted) from error
+
+
+def is_rows(value: Any) -> bool:
+    """Whether this is several points, and not one."""
+    if isinstance(value, str):
+        return bool(_BETWEEN_ROWS.search(value)) and value.lstrip()[0] in "(["
+    listed = entries("start", value)
+    return any(np.iterable(entry) and not isinstance(entry, str) for entry in listed)
+
+
+def rows(name: str, value: Any, wanted: str) -> Matrix:
+    """A new matrix from a list of points, or from text such as "(0, 0), (1, 0), (0, 1)"."""
+    if isinstance(value, str):
+        text = re.sub(r"^\s*[(\[]\s*([(\[].*[)\]])\s*[)\]]\s*$", r"\1", value, flags=re.DOTALL)
+        listed = _BETWEEN_ROWS.split(text)
+    else:
+        listed = value.tolist() if hasattr(value, "tolist") else value
+    try:
+        points = [vector(name, row) for row in entries(name, listed)]
+    except InputError as error:
+        raise wrong_argument(name, value, wanted) from error
+    if len({point.size for point in points}) != 1:
+        raise wrong_argument(name, value, wanted)
+    return np.array(points)
+
+
+def greater_than_one(name: str, value: object) -> float:
+    return _between(name, value, 1, math.inf, "a number greater than 1")
 
 
 def entries(name: str, value: Any) -> list[Any]:

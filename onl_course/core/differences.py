@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .types import Matrix, Vector
+from .types import EPSILON, Matrix, Vector
 
 Scalar = Callable[[Vector], float]
 
@@ -13,6 +13,7 @@ Scalar = Callable[[Vector], float]
 # ε^(1/3) and ε^(1/4). Powers of two are avoided, as they give values that look like singles.
 _FIRST_ORDER_STEPS = (6e-6, 5e-3)
 _SECOND_ORDER_STEPS = (1.2e-4, 2e-2)
+_MOST_AXES_CHECKED = 50
 
 
 def gradient(f: Scalar, x: Vector) -> Vector:
@@ -28,13 +29,34 @@ def hessian(f: Scalar, x: Vector) -> Matrix:
         for j, v in enumerate(steps[:i]):
             twist = f(x + u + v) - f(x + u - v) - f(x - u + v) + f(x - u - v)
             matrix[i, j] = matrix[j, i] = twist / (4 * u[i] * v[j])
-    return matrix
+    # An entry made of round-off alone is a zero, and a singular Hessian should look singular.
+    lengths = steps.diagonal()
+    return np.where(np.abs(matrix) <= 4 * EPSILON * abs(fx) / np.outer(lengths, lengths), 0, matrix)
 
 
 def hessian_from_gradient(grad: Callable[[Vector], Vector], x: Vector) -> Matrix:
     steps = np.diag(_FIRST_ORDER_STEPS[0] * np.maximum(1, np.abs(x)))
     rows = np.array([(grad(x + u) - grad(x - u)) / (2 * u[i]) for i, u in enumerate(steps)])
     return np.asarray((rows + rows.T) / 2)
+
+
+def contradicts(f: Scalar, x: Vector, fx: float, claimed: Vector) -> bool:
+    """Whether f's slopes rule out that `claimed` is its gradient."""
+    if x.size <= _MOST_AXES_CHECKED:
+        directions = np.eye(x.size)
+    else:
+        directions = np.array([np.sign(claimed), np.ones(x.size), np.sin(np.arange(x.size))])
+
+    def disagrees(step: Vector) -> bool:
+        # The true slope lies near the two one-sided ones, whatever the curvature, kinks included.
+        ahead, behind = f(x + step) - fx, fx - f(x - step)
+        central = (ahead + behind) / 2
+        slack = abs(ahead - behind) + 0.01 * abs(central) + 1e-11 * max(1, abs(fx))
+        return bool(abs(claimed @ step - central) > slack)
+
+    scaled = directions * np.maximum(1, np.abs(x))
+    # Noise may upset one step length, but seldom two.
+    return any(disagrees(1e-4 * d) and disagrees(1e-3 * d) for d in scaled)
 
 
 def _partial(f: Scalar, x: Vector, axis: int) -> float:

@@ -16,6 +16,8 @@ from .status import Halt, Status
 
 ResultT = TypeVar("ResultT", bound=Result)
 
+_LONG_RUN = 100
+
 
 def drive(
     algorithm: Algorithm[StepT],
@@ -42,6 +44,8 @@ def drive(
             ending = halt
         except KeyboardInterrupt:
             ending = Halt(Status.INTERRUPTED, "interrupted. The steps so far are kept")
+        if first and last and ending.status not in (Status.INTERRUPTED, Status.MAX_EVALS):
+            ending = _reviewed(algorithm, f, first, last, ending, record.count)
 
     message = f"{'Converged' if ending.status is Status.CONVERGED else 'Stopped'}: {ending.reason}."
     if first and last and ending.status in (Status.CONVERGED, Status.MAX_ITER):
@@ -75,6 +79,41 @@ def _ending(algorithm: Algorithm[StepT], last: StepT, max_iter: int) -> Halt:
         return Halt(Status.CONVERGED, tests)
     reason = f"max_iter = {max_iter} is reached"
     return Halt(Status.MAX_ITER, f"{reason}, with {tests}" if tests else reason)
+
+
+def _reviewed(
+    algorithm: Algorithm[StepT], f: Objective, first: StepT, last: StepT, ending: Halt, nit: int
+) -> Halt:
+    """A second look at how the run ended, as far as the budget of evaluations allows."""
+    try:
+        ending = algorithm.review(f, first, last, ending)
+        if ending.status is not Status.DIVERGED and _may_be_adrift(first, last, ending, nit):
+            _look_further(f, first, last)
+    except Halt as halt:
+        return ending if halt.status is Status.MAX_EVALS else halt
+    except KeyboardInterrupt:
+        pass
+    return ending
+
+
+def _may_be_adrift(first: Step, last: Step, ending: Halt, nit: int) -> bool:
+    """A slope that fades, as ln x does, or steps that cannot grow, can hide a divergence."""
+    if not isinstance(last.x, np.ndarray) or not last.fx < first.fx:
+        return False
+    far = np.abs(last.x).max() > 1000 * max(1, np.abs(first.x).max())
+    return bool(far) or (ending.status is Status.MAX_ITER and nit >= _LONG_RUN)
+
+
+def _look_further(f: Objective, first: Step, last: Step) -> None:
+    value = last.fx
+    for times in (10, 1e3, 1e6):
+        try:
+            previous, value = value, f(last.x + times * (last.x - first.x))
+        except (ArithmeticError, ValueError):
+            return  # the method never asked for this point, so f may refuse it
+        if not value < previous:
+            return
+    raise f.diverged()
 
 
 def resume(

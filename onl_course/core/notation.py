@@ -6,6 +6,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .types import Matrix
+
 DECIMALS = 6
 _HALF_UP = Context(prec=40, rounding=ROUND_HALF_UP)
 
@@ -36,6 +38,13 @@ def point(value: ArrayLike, decimals: int = DECIMALS, most: int = 8) -> str:
         first, last = entries[: most - 3], entries[-2:]
         texts = [*(number(v, decimals) for v in first), "…", *(number(v, decimals) for v in last)]
     return f"({', '.join(texts)})"
+
+
+def rows(matrix: Matrix, decimals: int = DECIMALS) -> str:
+    """A small matrix, or a few points, row by row."""
+    if matrix.shape[1] > 4:
+        return " × ".join(map(str, matrix.shape))
+    return " ".join(point(row, decimals) for row in matrix)
 
 
 def told_apart(left: float, right: float, decimals: int = DECIMALS) -> tuple[str, str]:

@@ -3,11 +3,12 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import arguments, differences, notation
 from .function import Function
 from .status import Halt, Status
-from .types import Matrix, Point, Vector
+from .types import FunctionLike, Matrix, Point, UserFunction, Vector
 
 # A run has diverged once its best point or value is this many times its first in size.
 _RUNAWAY_POINT = 1e30
@@ -30,6 +31,23 @@ class Objective:
         self.best_fun = math.nan  # as f returned it
         self._far = math.inf
         self._deep = -math.inf
+        self._latest_gradient: tuple[bytes, Vector] | None = None
+
+    @staticmethod
+    def starting_at(
+        f: FunctionLike,
+        start: ArrayLike,
+        maximize: bool,
+        max_evals: int | None,
+        grad: UserFunction | None = None,
+        hess: UserFunction | None = None,
+    ) -> tuple["Objective", Vector]:
+        """The objective and the first point, from a method's arguments."""
+        x = arguments.vector("start", start)
+        function = Function(
+            f, x.size, scalar=arguments.is_single_number(start), grad=grad, hess=hess
+        )
+        return Objective(function, maximize=maximize, max_evals=max_evals), x
 
     def __call__(self, x: Point) -> float:
         if self.nfev == self.max_evals:
@@ -42,9 +60,20 @@ class Objective:
         return value
 
     def gradient(self, x: Vector) -> Vector:
-        exact = self.function.gradient(x)
-        self.njev += 1
-        return differences.gradient(self, x) if exact is None else self.sign * exact
+        # A line search often ends where it has just asked for the gradient.
+        key = x.tobytes()
+        if self._latest_gradient is None or self._latest_gradient[0] != key:
+            exact = self.function.gradient(x)
+            self.njev += 1
+            found = differences.gradient(self, x) if exact is None else self.sign * exact
+            self._latest_gradient = key, found
+        return self._latest_gradient[1]
+
+    def first_value(self, x: Point) -> float:
+        """f at the start, which must be finite."""
+        value = self(x)
+        self.require_finite_start()
+        return value
 
     def hessian(self, x: Vector) -> Matrix:
         exact = self.function.hessian(x)
@@ -64,18 +93,17 @@ class Objective:
                 f"x = {notation.point(self.best_x)}. Start where f has a finite value",
             )
 
-    def verify_gradient(self, x: Vector) -> None:
-        """Halt if the user's `grad` contradicts f at x. Costs 2n evaluations of f."""
+    def verify_gradient(self, x: Vector, fx: float) -> None:
+        """Halt if the user's `grad` contradicts f at x. Costs up to 2n evaluations, as a rule."""
         if self.function.grad is None:
             return
-        given, measured = self.gradient(x), differences.gradient(self, x)
-        noise = 1e-6 * max(1.0, abs(self.best_value))
-        if np.linalg.norm(given - measured) > 1e-2 * np.linalg.norm(measured) + noise:
+        given = self.gradient(x)
+        if differences.contradicts(self, x, fx, given):
             raise Halt(
                 Status.WRONG_GRADIENT,
                 f"grad disagrees with f. At x = {notation.point(x)} it returns "
                 f"{notation.point(self.sign * given)}, but differences of f give "
-                f"{notation.point(self.sign * measured, 4)}",
+                f"{notation.point(self.sign * differences.gradient(self, x), 4)}",
             )
 
     def note_best(self, x: Point, value: float, fun: float) -> None:
@@ -89,6 +117,11 @@ class Objective:
         if size > self._far or value < self._deep:
             raise self.diverged()
 
+    def require_within_reach(self, x: Vector) -> None:
+        """Halt a method that keeps worse points, once they have run off to infinity."""
+        if not np.abs(x).max() <= self._far:
+            raise ran_off(x)
+
     def diverged(self) -> Halt:
         assert self.best_x is not None
         extremum = "minimum" if self.sign > 0 else "maximum"
@@ -98,3 +131,11 @@ class Objective:
             f"where it is {notation.number(self.best_fun, 3)}, so it may be unbounded "
             f"or have no {extremum} in that direction",
         )
+
+
+def ran_off(x: Point) -> Halt:
+    return Halt(
+        Status.DIVERGED,
+        f"the run diverges. The iterates ran off to x = {notation.point(x, 3)}, "
+        "although f is no better there",
+    )

@@ -24,3 +24,6 @@ class Halt(Exception):
         super().__init__(reason)
         self.status = status
         self.reason = reason
+
+    def adding(self, sentence: str) -> "Halt":
+        return Halt(self.status, f"{self.reason}. {sentence}") if sentence else self

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from . import notation
 from .algorithm import Cell, Row
 
@@ -61,7 +63,11 @@ class Table:
     def _text(self, cell: Cell) -> str:
         if cell is None:
             return ""
-        return cell if isinstance(cell, str) else notation.point(cell, self.decimals)
+        if isinstance(cell, str):
+            return cell
+        if isinstance(cell, np.ndarray) and cell.ndim == 2:
+            return notation.rows(cell, self.decimals)
+        return notation.point(cell, self.decimals)
 
 
 def _html_row(tag: str, cells: list[str]) -> str:

@@ -1,5 +1,6 @@
-"""Type names shared by the whole library."""
+"""Vectors and matrices, and the other type names of the whole library."""
 
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -16,3 +17,11 @@ UserFunction: TypeAlias = Callable[[Any], Any]
 FunctionLike: TypeAlias = "str | sympy.Expr | UserFunction"
 
 EPSILON = float(np.finfo(float).eps)
+
+
+def norm(v: Vector) -> float:
+    """The Euclidean length. Quicker than NumPy's, and safe from overflow and underflow."""
+    if v.size <= 32:
+        return math.hypot(*v.tolist())
+    length = math.sqrt(v @ v)
+    return length if 1e-150 < length < 1e150 else math.hypot(*v.tolist())

@@ -11,11 +11,9 @@ from ..methods.line_search.dsc import dsc
 from ..methods.line_search.golden_section import A, B, golden_section
 from ..views.drawing import palette
 from ..views.drawing.axis import Axis
-from ..views.drawing.camera import Camera
 from ..views.drawing.figure import figure
 from ..views.drawing.shapes import Arrow, Line, Panel, Points, Shape, band, graph
-from ..views.registry import view_of
-from .sketching import curve, on_graph, series
+from .sketching import close_up, curve, on_graph
 
 
 def graph_of(f: str, span: tuple[float, float], title: str) -> Figure:
@@ -48,9 +46,8 @@ def elimination() -> Figure:
 
 def dsc_cases() -> Figure:
     """One function, and three starts."""
-    runs = [dsc("e^x - 3x", start, delta=0.5, max_iter=1) for start in (-1.4, 2.5, 1)]
-    panels = [view_of(run).frame(1, Camera())[1] for run in runs]
-    return figure([replace(p, title=p.title.split(": ")[1].capitalize()) for p in panels])
+    starts = {"Forward": -1.4, "Backward": 2.5, "Bracketed": 1}
+    return figure([close_up(dsc("e^x - 3x", x, delta=0.5), 1, case) for case, x in starts.items()])
 
 
 def race(
@@ -70,7 +67,7 @@ def race(
     ):
         runs = [method(k) for k in range(most + 1)]
         xy = [(run.nfev, abs(run.x - solution)) for run in runs]
-        shapes += [Line(xy, series(number, name)), Points(xy, series(number, name))]
+        shapes += [Line(xy, palette.series(number, name)), Points(xy, palette.series(number, name))]
     axes = Axis("evaluations of f", 0, 35, "integer"), Axis("|x − x*|", 1e-8, 10, "log")
     return figure([Panel("What each evaluation buys", *axes, shapes=shapes)])
 

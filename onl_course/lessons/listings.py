@@ -15,6 +15,21 @@ _LISTINGS = {
     "exact_line_search": ("line_search.exact", "ExactSearch.iterate"),
     "armijo": ("line_search.armijo", "Armijo.iterate"),
     "wolfe": ("line_search.wolfe", "Wolfe.iterate Wolfe.curvature"),
+    "gradient_method": ("descent.gradient_method", "GradientMethod.iterate attempt"),
+    "line_search_method": ("descent.line_search_method", "LineSearchMethod.iterate"),
+    "steepest_descent": ("descent.steepest_descent", "SteepestDescent.direction"),
+    "newton": ("descent.newton", "Newton.iterate newton_step"),
+    "safeguarded_newton": ("descent.safeguarded_newton", "SafeguardedNewton.direction"),
+    "levenberg_marquardt": (
+        "descent.levenberg_marquardt",
+        "LevenbergMarquardt.trial_step LevenbergMarquardt.changed",
+    ),
+    "quasi_newton": ("descent.quasi_newton", "QuasiNewton.direction"),
+    "conjugate_gradient": ("descent.conjugate_gradient", "ConjugateGradient.direction"),
+    "trust_region": ("descent.trust_region", "TrustRegion.iterate TrustRegion.next_radius"),
+    "spendley": ("simplex.spendley", "Spendley.iterate"),
+    "nelder_mead": ("simplex.nelder_mead", "NelderMead.replacement"),
+    "multidirectional_search": ("simplex.multidirectional", "Multidirectional.iterate"),
 }
 
 

@@ -2,30 +2,27 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.function import Function
+from ..core.result import Result
 from ..core.types import FunctionLike, Matrix
-from ..views.drawing import palette
 from ..views.drawing.backdrops import contour_panel, curve_panel
-from ..views.drawing.camera import Span
-from ..views.drawing.shapes import HEIGHT, WIDTH, Panel, Shape, Style, graph
-
-_SERIES = (
-    Style(None, palette.VERMILION, marker="o", size=7),
-    Style(None, palette.BLUE, marker="s", size=7),
-    Style(None, palette.GREEN, marker="^", size=8),
-    Style(None, palette.PURPLE, marker="D", size=6),
-    Style(None, palette.ORANGE, marker="v", size=8),
-    Style(None, palette.INK, marker="X", size=8),
-)
+from ..views.drawing.camera import Camera, Span
+from ..views.drawing.shapes import HEIGHT, WIDTH, Panel, Shape, graph
+from ..views.registry import view_of
 
 
-def series(number: int, label: str | None) -> Style:
-    """The look of one of several things compared."""
-    return palette.named(_SERIES[number % len(_SERIES)], label)
+def close_up(run: Result, iteration: int, title: str) -> Panel:
+    """The mechanism of one iteration, as its explorer shows it."""
+    return replace(view_of(run).frame(iteration, Camera())[1], title=title)
+
+
+def whole(run: Result, title: str, window: Any = None) -> Panel:
+    return replace(view_of(run).overview(Camera(window))[0], title=title)
 
 
 def on_graph(f: FunctionLike, x: ArrayLike) -> Matrix:

@@ -58,4 +58,4 @@ class Setup:
 
 
 def tolerance(hint: str) -> Slider:
-    return Slider("tol", "ε", 1e-6, 1, 0.25, f"tol: {hint}", log=True)
+    return Slider("tol", "ε", 1e-8, 1, 0.25, f"tol: {hint}", log=True)

@@ -9,6 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core import notation
+from ..core.types import Matrix, Vector, norm
+
+_LONGEST = 6
 
 
 @dataclass(frozen=True)
@@ -24,11 +27,37 @@ class Latex:
         return rf"\left({text}\right)" if text.startswith("-") or r"\times" in text else text
 
     def point(self, x: ArrayLike) -> str:
-        return point(self.entries(x))
+        return point(_abridged(self.entries(x), r"\dots"))
 
     def column(self, x: ArrayLike) -> str:
         entries = self.entries(x)
-        return self.factor(float(np.ravel(x)[0])) if len(entries) == 1 else column(entries)
+        return (
+            self.factor(float(np.ravel(x)[0]))
+            if len(entries) == 1
+            else column(_abridged(entries, r"\vdots"))
+        )
+
+    def vector(self, x: ArrayLike) -> str:
+        """A column that ends a calculation, so that a single number needs no brackets."""
+        return self.column(x) if np.size(x) > 1 else self.point(x)
+
+    def row(self, x: ArrayLike) -> str:
+        return matrix([_abridged(self.entries(x), r"\dots")]) if np.size(x) > 1 else self.column(x)
+
+    def matrix(self, values: Matrix) -> str:
+        if len(values) > _LONGEST:
+            return rf"\left[{len(values)} \times {len(values)} \text{{ matrix}}\right]"
+        return matrix(self.entries(row) for row in values)
+
+    def length(self, x: Vector) -> str:
+        """‖x‖ worked out."""
+        squares = " + ".join(_abridged([f"{self.factor(entry)}^2" for entry in x], r"\dots"))
+        return chain(rf"\sqrt{{{squares}}}", self(norm(x))) if x.size > 1 else self(norm(x))
+
+    def dot(self, u: Vector, v: Vector) -> str:
+        """uᵀv with the numbers put in."""
+        products = [rf"{self.factor(a)} \cdot {self.factor(b)}" for a, b in zip(u, v, strict=True)]
+        return " + ".join(_abridged(products, r"\dots"))
 
     def entries(self, x: ArrayLike) -> list[str]:
         return [self(float(entry)) for entry in np.ravel(x)]
@@ -80,6 +109,10 @@ def bullets(items: Iterable[str]) -> str:
 def plain(text: str) -> str:
     """Text that Markdown must leave as it is."""
     return re.sub(r"([*$<]|(?<!\w)_)", r"\\\1", text)
+
+
+def _abridged(entries: list[str], dots: str) -> list[str]:
+    return entries if len(entries) <= _LONGEST else [*entries[:3], dots, entries[-1]]
 
 
 def _typeset(text: str) -> str:

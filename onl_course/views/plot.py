@@ -1,5 +1,6 @@
 """The still picture of a result."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,15 @@ from matplotlib.figure import Figure
 
 from ..core import arguments
 from ..core.errors import wrong_argument
+from ..core.result import Result
 from .drawing import backdrops
 from .drawing.camera import Camera
 from .drawing.figure import draw, figure
+from .drawing.shapes import Panel
 from .registry import view_of
+from .several_runs import SeveralRunsView, comparable
+
+_DRAWN = "_onl_drawn"
 
 
 def plot(
@@ -22,7 +28,8 @@ def plot(
     Parameters
     ----------
     result
-        What any method returned, chapter 1's included.
+        What any method returned, chapter 1's included. To compare runs on one function, give
+        a list of them, or a dict whose keys are their names.
     iteration : int, optional
         Show the mechanism of this iteration, as the explorer does, and not the whole run.
     window : optional
@@ -36,23 +43,34 @@ def plot(
         A notebook shows it when it is a cell's last value; ``savefig`` saves it.
         For ``plt.show()``, pass an ``ax`` made by pyplot.
     """
-    view, camera = view_of(result), Camera(window)
     backdrops.forget()
-    if iteration is None:
-        panels = view.overview(camera)
-    else:
-        k = arguments.whole("iteration", iteration, 0)
-        if k not in view.iterations:
-            last = max(view.iterations, default=None)
-            wanted = "None here" if last is None else f"an iteration on record, from 0 to {last}"
-            raise wrong_argument("iteration", iteration, wanted)
-        panels = view.frame(k, camera)
     if ax is None:
-        return figure(panels)
+        return figure(_panels(result, iteration, Camera(window)))
     targets = list(np.ravel(ax))
     if not targets or not all(isinstance(target, Axes) for target in targets):
         raise wrong_argument("ax", ax, "a matplotlib Axes, or a list of them")
-    for panel, target in zip(panels, targets, strict=False):
-        draw(panel, target)
+    runs = [result] if isinstance(result, Result) and iteration is None else []
+    earlier, artists = vars(targets[0]).get(_DRAWN, ([], []))
+    if runs and earlier and comparable([*earlier, result]) and artists[0].axes is targets[0]:
+        # A second run on the same axes joins the first, over one set of contours.
+        result = runs = [*earlier, result]
+        for artist in artists:
+            artist.remove()
+    panels = _panels(result, iteration, Camera(window))
+    drawn = [draw(panel, target) for panel, target in zip(panels, targets, strict=False)]
+    setattr(targets[0], _DRAWN, (runs, [artist for artists in drawn for artist in artists]))
     root: Figure = targets[0].figure.figure
     return root
+
+
+def _panels(result: Any, iteration: int | None, camera: Camera) -> list[Panel]:
+    several = isinstance(result, list | tuple | Mapping)
+    view = SeveralRunsView(result) if several else view_of(result)
+    if iteration is None:
+        return view.overview(camera)
+    k = arguments.whole("iteration", iteration, 0)
+    if k not in view.iterations:
+        last = max(view.iterations, default=None)
+        wanted = "None here" if last is None else f"an iteration on record, from 0 to {last}"
+        raise wrong_argument("iteration", iteration, wanted)
+    return view.frame(k, camera)

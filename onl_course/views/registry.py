@@ -4,8 +4,15 @@ from typing import Any
 
 from ..core.errors import wrong_argument
 from ..core.result import Result
+from .methods.descent.line_searches import ConjugateGradientView, SteepestDescentView
+from .methods.descent.newton import MarquardtView, NewtonView
+from .methods.descent.newton_like import QuasiNewtonView, SafeguardedNewtonView
+from .methods.descent.short_steps import GradientMethodView
+from .methods.descent.trust_region import TrustRegionView
 from .methods.dsc import DscView
 from .methods.golden_section import GoldenSectionView
+from .methods.simplex.nelder_mead import NelderMeadView
+from .methods.simplex.rigid import MultidirectionalView, SpendleyView
 from .methods.step_rules import ArmijoView, ExactSearchView, WolfeView
 from .optimality.definiteness import DefinitenessView
 from .optimality.direction import DirectionView
@@ -23,6 +30,17 @@ VIEWS: tuple[type[View], ...] = (
     ArmijoView,
     WolfeView,
     ExactSearchView,
+    GradientMethodView,
+    SteepestDescentView,
+    NewtonView,
+    SafeguardedNewtonView,
+    MarquardtView,
+    QuasiNewtonView,
+    ConjugateGradientView,
+    TrustRegionView,
+    SpendleyView,
+    NelderMeadView,
+    MultidirectionalView,
 )
 
 

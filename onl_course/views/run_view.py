@@ -18,9 +18,8 @@ from ..core.types import Point, Vector
 from . import latex, symbols
 from .controls import Control, FormulaBox, PointBox, Setup, Toggle
 from .drawing import palette
-from .drawing.axis import Axis
-from .drawing.camera import padded
-from .drawing.shapes import Line, Panel, Points, graph
+from .drawing.shapes import Panel
+from .history import thinned, traces
 from .latex import Latex
 from .view import View
 
@@ -112,24 +111,33 @@ class RunView(View):
             return f"${left}$ is not defined, so ${name}$ counts as the worst point"
         formula = self.function.formula
         if formula is None:
-            written = rf"{self.f}\left({', '.join(tex.entries(x))}\right)"
+            written = self.f + (tex.point(x) if np.size(x) > 1 else rf"\left({tex.point(x)}\right)")
         else:
             written = formula.latex(tex.entries(x))
             written = rf"-\left[{written}\right]" if self.negated else written
         return f"${latex.chain(left, written, tex(self.shown(value)))}$"
 
-    def worked_gradient(self, tex: Latex, name: str, x: Vector, gradient: Vector) -> str:
+    def worked_gradient(
+        self, tex: Latex, name: str, x: Vector, gradient: Vector, *, with_formula: bool = True
+    ) -> str:
         """∇f at x: its formula, the numbers put in, and the result."""
         formula, left = self.function.formula, rf"\nabla {self.f}({name})"
-        result = latex.column(tex.entries(self.shown(1) * gradient))
+        result = tex.vector(self.shown(1) * gradient)
         if formula is None or self.function.grad is not None:
             exact = self.function.grad is not None
             return (
                 f"${left} = {result}$" if exact else rf"${left} \approx {result}$, by differences"
             )
         minus = "-" * self.negated
-        written = (minus + symbols.gradient(formula, at) for at in (None, tex.entries(x)))
+        places = [None] * with_formula + [tex.entries(x)]
+        written = [minus + symbols.gradient(formula, at) for at in places if x.size <= 6]
         return f"${latex.chain(left, *written, result)}$"
+
+    def worked_test(self, tex: Latex, step: Any, working: str) -> str:
+        """The stopping test, where `working` leads up to the value that it compares."""
+        (test,) = self.algorithm.stopping_tests(step)
+        comparison = tex.at_most(working, test.left, r"\varepsilon", test.right, test.holds)
+        return f"*Stopping test.* ${comparison}$: {'stop' if test.holds else 'continue'}."
 
     def shown(self, value: float) -> float:
         """A step's value in the sign that the table and the worked solution use."""
@@ -180,22 +188,21 @@ class RunView(View):
 
     def progress_panel(self) -> Panel:
         """The quantity that the stopping test watches, against the iteration."""
-        tests = [(k, self.algorithm.stopping_tests(step)) for k, step in self.run._numbered()]
-        tested = [(k, found[-1]) for k, found in tests if found]
-        name = tested[-1][1].left_name if tested else "stopping test"
-        xy = np.array([(k, test.left) for k, test in tested if 0 < test.left < 1e300]).reshape(
-            -1, 2
-        )
-        bounds = [test.right for _, test in tested[-1:] if test.right > 0]
-        low, high = padded(np.log10([*xy[:, 1], *bounds]), 0.08)
-        x = Axis(self.step_name.lower(), *padded([0, max(1, self.run.nit)], 0.06), "integer")
-        y = Axis(name, 10 ** max(-307, math.floor(low)), 10.0 ** min(307, math.ceil(high)), "log")
-        style = palette.named(palette.PATH, name)
-        shapes: list[Any] = [Line(xy, style), Points(xy if len(xy) <= 60 else [], style)]
-        shapes += [
-            Line(graph([x.low, x.high], b), palette.named(palette.MODEL, "tol")) for b in bounds
+        tests = [
+            (k, self.algorithm.stopping_tests(step)) for k, step in thinned(self.run._numbered())
         ]
-        return Panel("Progress towards the stopping test", x, y, shapes=shapes)
+        tested = [(k, found[-1]) for k, found in tests if found]
+        name = tested[len(tested) // 2][1].left_name if tested else "stopping test"
+        tested = [(k, test) for k, test in tested if test.left_name == name]
+        lines: list[Any] = [
+            ([(k, test.left) for k, test in tested], palette.named(palette.PATH, name))
+        ]
+        for _, test in tested[-1:]:
+            bound = [(0, test.right), (max(1, self.run.nit), test.right)]
+            lines.append((bound, palette.named(palette.MODEL, test.right_name)))
+        return traces(
+            "Progress towards the stopping test", name, lines, across=self.step_name.lower()
+        )
 
     # The explorer
 

@@ -1,6 +1,7 @@
 """Exact numbers, gradients and Hessians as LaTeX."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import sympy
 
@@ -54,15 +55,18 @@ def gradient(formula: Formula, values: list[str] | None = None) -> str:
     return latex.column(formula.latex_of(_readable(entry), values) for entry in formula.gradient)
 
 
-def hessian(formula: Formula) -> str:
+def hessian(formula: Formula, values: list[str] | None = None) -> str:
     rows = formula.hessian.tolist()
-    return latex.matrix([formula.latex_of(_readable(entry)) for entry in row] for row in rows)
+    return latex.matrix(
+        [formula.latex_of(_readable(entry), values) for entry in row] for row in rows
+    )
 
 
 def equations(formula: Formula, expressions: Iterable[sympy.Expr]) -> str:
     return r",\ \ ".join(f"{formula.latex_of(expr)} = 0" for expr in expressions)
 
 
+@lru_cache(maxsize=256)
 def _readable(expr: sympy.Expr) -> sympy.Expr:
     """A small polynomial multiplied out; anything else as differentiation left it."""
     powers = [power.exp for power in expr.atoms(sympy.Pow) if power.base.is_Add]

@@ -103,7 +103,7 @@ class Notebook:
         self.page.set_default_timeout(60_000)
         self.page.goto(f"{lab.info['url']}lab/tree/{path}?reset&token={lab.info['token']}")
         self.page.locator(".jp-Notebook .jp-CodeCell").first.wait_for()
-        self.page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        self.page.locator(".jp-StatusBar-Widget").get_by_text("| Idle").wait_for()
 
     def menu(self, *names):
         self.page.locator(".lm-MenuBar-itemLabel").get_by_text(names[0], exact=True).click()
@@ -112,9 +112,15 @@ class Notebook:
 
     def run_all(self):
         self.menu("Edit", "Clear Outputs of All Cells")
-        self.menu("Run", "Run All Cells")
-        last = self.page.locator(".jp-CodeCell .jp-InputPrompt").last
-        expect(last).to_have_text(re.compile(r"\[\d+\]"), timeout=180_000)
+        prompts = self.page.locator(".jp-CodeCell .jp-InputPrompt")
+        expect(prompts.last).to_have_text("[ ]:")
+        for _ in range(5):
+            # JupyterLab drops the request if it is still connecting to the kernel.
+            self.menu("Run", "Run All Cells")
+            with contextlib.suppress(AssertionError):
+                expect(prompts.first).to_have_text(re.compile(r"\[\d+\]"), timeout=30_000)
+                break
+        expect(prompts.last).to_have_text(re.compile(r"\[\d+\]"), timeout=180_000)
         assert not self.page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count()
         assert not self.page.locator("[data-mime-type='application/vnd.jupyter.error']").count()
         return self
@@ -160,6 +166,12 @@ class Explorer:
         while self.picture() == before:
             assert time.monotonic() < deadline, "the picture did not change"
             self.root.page.wait_for_timeout(25)
+
+    def settle(self):
+        """Wait until the picture has stopped changing."""
+        before = None
+        while before != (before := self.picture()):
+            self.root.page.wait_for_timeout(400)
 
     def drag(self, label, pixels):
         """Drag a slider, and see the picture change before the button is let go."""

@@ -61,6 +61,13 @@ class Formula:
         ]
         return sympy.ImmutableMatrix(n, n, lambda i, j: lower[max(i, j)][min(i, j)])
 
+    @cached_property
+    def is_quadratic(self) -> bool:
+        """Whether the Hessian is the same everywhere."""
+        return bool(self.expr.is_polynomial()) and all(
+            derivative(entry, v).is_number for entry in self.gradient for v in self.variables
+        )
+
     def value(self, x: Any) -> Any:
         """f at a point, or at many if each entry of x is an array."""
         with np.errstate(all="ignore"):

@@ -31,10 +31,10 @@ class Armijo(StepRule):
         alpha = step.high.alpha / 2 if step.high else 1.0
         while line.can_tell_apart(alpha, 0):
             value = f(line.at(alpha))
-            decrease = line.sufficient_decrease(alpha, value, self.mu)
+            decrease = line.sufficient_decrease(f, alpha, value, self.mu)
             yield Trial.after(step, Probe(alpha, value), (decrease,))
             alpha /= 2
-        raise no_step_found(f, line)
+        raise no_step_found(line)
 
 
 def armijo(

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from ...core import arguments
+from ...core import arguments, notation
 from ...core.algorithm import Inequality
 from ...core.objective import Objective
-from ...core.types import EPSILON, FunctionLike, UserFunction
+from ...core.status import Halt, Status
+from ...core.types import EPSILON, FunctionLike, Matrix, UserFunction
 from .step_rule import (
     MAX_TRIALS,
     Line,
@@ -34,29 +35,56 @@ class ExactSearch(StepRule):
         line = step.line
         while True:
             alpha = next_length(step)
-            if step.high and not line.can_tell_apart(step.high.alpha, step.low.alpha):
-                raise no_step_found(f, line)
             value = f(line.at(alpha))
             slope = slope_at(f, line, alpha) if value < math.inf else math.inf
             probe = Probe(alpha, value, slope)
-            too_long = value > line.fx or slope > 0
-            step = Trial.after(step, probe, (self.test(f, step, probe, slope),), too_long=too_long)
+            test = self.test(f, step, probe, slope)
+            if (
+                not test.holds
+                and step.high
+                and not line.can_tell_apart(step.high.alpha, step.low.alpha)
+            ):
+                raise no_step_found(line)
+            too_long = value > line.fx + line.round_off or slope > 0
+            step = Trial.after(step, probe, (test,), too_long=too_long)
             yield step
 
     def test(self, f: Objective, step: LineStart, probe: Probe, slope: float) -> Inequality:
         """The inequality that decides whether the probe is a minimiser along the line."""
         line, alpha, value = step.line, probe.alpha, probe.value
-        if value > line.fx:
+        if value > line.fx + line.round_off:
             return Inequality("φ(α)", value, "φ(0)", line.fx, False)
         if slope == 0 and (further := _just_beyond(f, line, alpha)) < value:
             return Inequality("φ(α)", value, "φ(1.001α)", further, False)  # a hilltop or a ledge
-        if step.high and (step.high.slope or 0) > 0 and value < line.fx:
-            # At a kink the slope jumps over zero, and only the bracket can get small.
-            width, limit = step.high.alpha - step.low.alpha, self.tol * alpha
+        if step.high and (step.high.slope or 0) > 0 and line.can_tell_apart(alpha / 100, 0):
+            # At a kink, or in round-off, the slope jumps over zero. Only the bracket gets small.
+            width = step.high.alpha - step.low.alpha
+            limit = max(self.tol * alpha, 16 * line.resolution(alpha))
             if width <= limit:
                 return Inequality("bracket width", width, "tol·α", limit, True)
         limit = self.tol * abs(line.slope)
         return Inequality("|φ′(α)|", abs(slope), "tol·|φ′(0)|", limit, abs(slope) <= limit)
+
+
+@dataclass(frozen=True, eq=False)
+class QuadraticStep(StepRule):
+    """The exact step, in closed form, on a quadratic whose Hessian is Q."""
+
+    Q: Matrix
+
+    title = "Exact line search"
+
+    def iterate(self, f: Objective, step: LineStart) -> Iterator[Trial]:
+        line = step.line
+        curvature = float(line.d @ self.Q @ line.d)
+        if not curvature > 0:
+            raise Halt(
+                Status.DIVERGED,
+                f"the run diverges. From x = {notation.point(line.x)}, f is unbounded along "
+                f"d = {notation.point(line.d)}",
+            )
+        alpha = -line.slope / curvature
+        yield Trial.after(step, Probe(alpha, f(line.at(alpha))), ())
 
 
 def next_length(step: LineStart) -> float:

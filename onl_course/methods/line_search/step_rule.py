@@ -1,6 +1,8 @@
 """What the rules for a step length share: the line, a trial on it, and running one."""
 
 import math
+from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,20 +38,32 @@ class Line(NamedTuple):
     def at(self, alpha: float) -> Vector:
         return self.x + alpha * self.d
 
-    def sufficient_decrease(self, alpha: float, value: float, mu: float) -> Inequality:
+    @property
+    def round_off(self) -> float:
+        """A change in f that is too small to trust."""
+        return 8 * EPSILON * abs(self.fx)
+
+    def sufficient_decrease(
+        self, f: Objective, alpha: float, value: float, mu: float
+    ) -> Inequality:
         """Armijo's condition for φ(α) = value."""
-        bound = self.fx + mu * alpha * self.slope
-        # Round-off can erase the decrease that the bound asks for. An unchanged value must
-        # not pass for that, unless even the full step promises less than round-off.
-        unmeasurable = -self.slope <= 8 * EPSILON * abs(self.fx)
-        holds = value <= bound and (value < self.fx or unmeasurable)
+        start = self.slope
+        bound = self.fx + mu * alpha * start
+        # An unchanged value must not pass, unless even the full step promises only round-off.
+        holds = value <= bound and (value < self.fx or -start <= self.round_off)
+        if not holds and max(abs(value - self.fx), -alpha * start / 100) <= self.round_off:
+            # Values cannot judge so small a change, but slopes can (Hager and Zhang's test).
+            holds = 0.9 * start <= slope_at(f, self, alpha) <= (2 * mu - 1) * start
         return Inequality("φ(α)", value, ARMIJO_BOUND, bound, holds)
 
-    def can_tell_apart(self, alpha: float, other: float) -> bool:
-        """Whether two step lengths give different points, beyond round-off."""
+    def resolution(self, alpha: float) -> float:
+        """The least change in α that moves the point by more than round-off."""
         length = np.abs(self.d)
         scale = np.maximum(np.abs(self.at(alpha)), np.minimum(1, length))
-        return bool(np.any(abs(alpha - other) * length > EPSILON * scale))
+        return EPSILON / float(np.fmax.reduce(length / scale, initial=1e-300))
+
+    def can_tell_apart(self, alpha: float, other: float) -> bool:
+        return abs(alpha - other) > self.resolution(alpha)
 
 
 class Probe(NamedTuple):
@@ -118,9 +132,27 @@ class StepRule(Algorithm[LineStart]):
     def stopping_tests(self, step: LineStart) -> tuple[Inequality, ...]:
         return step.tests if isinstance(step, Trial) else ()
 
+    def search(self, f: Objective, line: Line) -> tuple[Trial, ...]:
+        """All the trials along the line. The last is the one accepted."""
+        trials = []
+        for trial in self.iterate(f, LineStart.on(line)):
+            trials.append(trial)
+            if trial.verdict == "accepted":
+                return tuple(trials)
+            if len(trials) == MAX_TRIALS:
+                break
+        raise no_step_found(line)
 
-def no_step_found(f: Objective, line: Line) -> Halt:
-    f.verify_gradient(line.x)
+    @abstractmethod
+    def iterate(self, f: Objective, step: LineStart) -> Iterator[Trial]: ...
+
+    def review(self, f: Objective, first: LineStart, last: LineStart, ending: Halt) -> Halt:
+        if ending.status is Status.LINE_SEARCH_FAILED:
+            f.verify_gradient(last.line.x, last.line.fx)
+        return ending
+
+
+def no_step_found(line: Line) -> Halt:
     return Halt(
         Status.LINE_SEARCH_FAILED,
         f"the line search from x = {notation.point(line.x)} found no acceptable step. f may have "
@@ -178,14 +210,13 @@ def run_rule(
 
 
 def _begin(f: Objective, x: Vector, d: Vector | None) -> LineStart:
-    fx = f(x)
-    f.require_finite_start()
+    fx = f.first_value(x)
     gradient = f.gradient(x)
     line = Line(x, fx, gradient, -gradient if d is None else d)
     if not math.isfinite(line.slope):
         raise Halt(Status.NOT_FINITE, f"the slope of f is not finite at x = {notation.point(x)}")
     if line.slope >= 0:
-        f.verify_gradient(x)
+        f.verify_gradient(x, fx)
         kind, needed = ("a descent", "negative") if f.sign > 0 else ("an ascent", "positive")
         remedy = "Try -d, or leave d out." if gradient.any() else "x is a stationary point."
         raise InputError(

@@ -38,9 +38,9 @@ class Wolfe(StepRule):
             low, high = step.low, step.high
             alpha = (low.alpha + high.alpha) / 2 if high else max(1.0, 2 * low.alpha)
             if high and not line.can_tell_apart(alpha, low.alpha):
-                raise no_step_found(f, line)
+                raise no_step_found(line)
             value = f(line.at(alpha))
-            decrease = line.sufficient_decrease(alpha, value, self.mu)
+            decrease = line.sufficient_decrease(f, alpha, value, self.mu)
             if decrease.holds:
                 slope = slope_at(f, line, alpha)
                 tests = (decrease, self.curvature(line, slope))

@@ -15,8 +15,8 @@ from .camera import Span, padded
 from .shapes import Area, Line, Panel, Shape, Style, graph
 
 _SAMPLES = 401
-_FORMULA_GRID = (201, 151)
-_CALLABLE_GRID = (61, 47)  # a Python function is called once for each point
+_FINE_GRID = (201, 151)
+_COARSE_GRID = (61, 47)  # a Python function is called once for each point
 # Levels by the share of the window that lies below them: close together near the bottom,
 # so that a narrow valley shows, whatever the scale of f.
 _SHARES = np.linspace(0.08, 0.97, 12) ** 2
@@ -58,15 +58,18 @@ def contour_panel(
     title: str,
     sign: float = 1,
     levels: tuple[float, ...] = (),
+    *,
+    quick: bool = False,
 ) -> Panel:
     """The contours of f, shaded towards low values, or high ones if `sign` is -1.
 
     `levels` are values of f whose contours matter; they replace the nearest usual ones.
+    `quick` is for a close-up, where f is tame and the background changes often.
     """
     x, y = (
         Axis(variable_label(name), *span) for name, span in zip(function.names, spans, strict=True)
     )
-    return Panel(title, x, y, _contours(function, spans, sign, levels))
+    return Panel(title, x, y, _contours(function, spans, sign, levels, quick))
 
 
 def value_range(values: Vector) -> Span:
@@ -118,15 +121,19 @@ def _curve(function: Function, span: Span) -> tuple[Vector, tuple[Shape, ...]]:
 
 @lru_cache(maxsize=16)
 def _contours(
-    function: Function, spans: tuple[Span, Span], sign: float, wanted: tuple[float, ...]
+    function: Function,
+    spans: tuple[Span, Span],
+    sign: float,
+    wanted: tuple[float, ...],
+    quick: bool,
 ) -> tuple[Shape, ...]:
-    x, y = grid(spans, _CALLABLE_GRID if function.formula is None else _FORMULA_GRID)
+    x, y = grid(spans, _COARSE_GRID if quick or function.formula is None else _FINE_GRID)
     z = sign * function.sample(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
     z[np.abs(z) > 1e300] = np.nan
     if np.isnan(z).all():
         return ()
     label = f"f (bluer is {'lower' if sign > 0 else 'higher'})"
-    usual = np.nanquantile(z, _SHARES)
+    usual = np.quantile(z[~np.isnan(z)], _SHARES[1::2] if quick else _SHARES)
     extra = sign * np.array(wanted)
     levels = np.unique([*np.delete(usual, [np.abs(usual - v).argmin() for v in extra]), *extra])
     return tuple(regions_below(x, y, z, levels, replace(palette.CONTOURS, label=label)))

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ...core import arguments
 from ...core.errors import InputError, wrong_argument
+from ...core.types import Matrix
 from .shapes import HEIGHT, WIDTH
 
 Span: TypeAlias = tuple[float, float]
@@ -43,6 +44,14 @@ class Camera:
         """The range of x for the graph of a function of one variable."""
         return self._fixed(1)[0] if self._window else self.hold("x", values, self._margin)
 
+    def close_up(self, points: Matrix) -> tuple[Span, ...]:
+        """A range for each coordinate, around one iteration. A window does not apply."""
+        extents = tuple(_extent(column) for column in points.T)
+        if not self._still_fits("close-up", extents, least_share=0.4):
+            flat = len(extents) == 1
+            self._shown["close-up"] = (padded(points, 0.25),) if flat else equal_scales(points, 0.2)
+        return self._shown["close-up"]
+
     def plane(self, points: ArrayLike) -> tuple[Span, Span]:
         """The ranges for contours, on equal scales so that angles look right."""
         if self._window:
@@ -51,7 +60,7 @@ class Camera:
             xy = np.asarray(points, dtype=float).reshape(-1, 2)
             extents = _extent(xy[:, 0]), _extent(xy[:, 1])
             if not self._still_fits("plane", extents):
-                self._shown["plane"] = equal_scales(xy, self._margin)
+                self._shown["plane"] = equal_scales(xy, min(self._margin, 0.3))
             across, up = self._shown["plane"]
         return across, up
 
@@ -61,13 +70,15 @@ class Camera:
             self._shown[name] = (padded(values, margin),)
         return self._shown[name][0]
 
-    def _still_fits(self, name: str, extents: tuple[Span, ...]) -> bool:
+    def _still_fits(
+        self, name: str, extents: tuple[Span, ...], least_share: float = _SMALLEST_SHARE
+    ) -> bool:
         if name not in self._shown:
             return False
         pairs = list(zip(extents, self._shown[name], strict=True))
         inside = all(low <= a and b <= high for (a, b), (low, high) in pairs)
         share = max((b - a) / (high - low) for (a, b), (low, high) in pairs)
-        return inside and (share >= _SMALLEST_SHARE or share == 0)
+        return inside and (share >= least_share or share == 0)
 
     def _fixed(self, n: int) -> tuple[Span, ...]:
         if len(self._window) != n:

@@ -49,21 +49,22 @@ def figure(panels: Sequence[Panel], columns: int | None = None) -> Picture:
     rows = math.ceil(len(panels) / columns)
     width = {1: 5.8, 2: 4.7}.get(columns, 3.4)
     keys = {frozenset(shape.style for shape in panel.legend()) for panel in panels}
-    shared = len(panels) > 1 and len(keys) == 1
+    shared = columns == 3 or (len(panels) > 1 and len(keys) == 1)
     lines = [math.ceil(len(p.legend()) / _legend_columns(p, width)) for p in panels]
-    height = 0.75 * (width - 0.75) + 0.95 + 0.2 * (1 if shared else max(lines))
+    height = 0.75 * (width - 0.75) + 0.95 + 0.2 * (1 + (columns == 3) if shared else max(lines))
     picture = Picture(figsize=(width * columns, height * rows), dpi=_DPI, layout="constrained")
     picture.description = "; ".join(panel.title for panel in panels)
     for number, panel in enumerate(panels, start=1):
         draw(panel, picture.add_subplot(rows, columns, number, anchor="N"), legend=not shared)
-    if shared and (handles := _legend_handles(panels[0])):
+    if shared and (handles := _legend_handles(*panels)):
         picture.legend(
             handles=handles, loc="outside lower center", ncols=6, borderpad=0.9, **_LEGEND_LOOK
         )
     return picture
 
 
-def draw(panel: Panel, ax: Axes, *, legend: bool = True) -> None:
+def draw(panel: Panel, ax: Axes, *, legend: bool = True) -> list[Artist]:
+    """Returns the shapes and names that it added."""
     for axis, side in ((panel.x, "x"), (panel.y, "y")):
         ticks = axis.ticks()
         ax.set(**{f"{side}scale": "log" if axis.scale == "log" else "linear"})
@@ -75,12 +76,13 @@ def draw(panel: Panel, ax: Axes, *, legend: bool = True) -> None:
     ax.tick_params(labelsize=9)
     ax.grid(alpha=0.2)
     ax.set_axisbelow(True)
-    for order, shape in enumerate((*panel.background, *panel.shapes)):
-        _add(ax, shape).set_zorder(1 + order / 1000)
+    artists = [_add(ax, shape) for shape in (*panel.background, *panel.shapes)]
+    for order, artist in enumerate(artists):
+        artist.set_zorder(1 + order / 1000)
     halo = [patheffects.withStroke(linewidth=2.5, foreground=ax.get_facecolor())]
     for text, (x, y), (right, down) in layout.labels(panel):
         offset = (_POINTS_PER_PIXEL * right, -_POINTS_PER_PIXEL * down)
-        ax.annotate(
+        name = ax.annotate(
             text,
             (x, y),
             offset,
@@ -90,8 +92,10 @@ def draw(panel: Panel, ax: Axes, *, legend: bool = True) -> None:
             fontsize=9.5,
             path_effects=halo,
         )
+        artists.append(name)
     if legend:
         _add_legend(panel, ax)
+    return artists
 
 
 def _add(ax: Axes, shape: Shape) -> Artist:
@@ -118,14 +122,22 @@ def _add(ax: Axes, shape: Shape) -> Artist:
     return ax.add_line(Line2D(xy[:, 0], xy[:, 1], label=style.label, **look))
 
 
-def _legend_handles(panel: Panel) -> list[Artist]:
+def _legend_handles(*panels: Panel) -> list[Artist]:
     handles: list[Artist] = []
-    for shape in panel.legend():
+    marked = {
+        (s.style.label, s.style.colour)
+        for p in panels
+        for s in p.shapes
+        if isinstance(s, Points) and len(s.xy)
+    }
+    for shape in {shape.style.label: shape for p in panels for shape in p.legend()}.values():
         style = shape.style
         if isinstance(shape, Area):
             handles.append(Patch(label=style.label, **_fill(style, least_opacity=0.25)))
         else:
             look = _marks(style) if isinstance(shape, Points) else _stroke(style)
+            if not isinstance(shape, Points) and (style.label, style.colour) in marked:
+                look = _marks(style) | look
             handles.append(Line2D([], [], label=style.label, **look))
     return handles
 

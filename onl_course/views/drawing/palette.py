@@ -26,5 +26,20 @@ GOOD_REGION = Style("kept", GREEN, width=0, opacity=0.16)
 BAD_REGION = Style("discarded", VERMILION, width=0, opacity=0.14)
 
 
+_SERIES = (
+    Style(None, VERMILION, marker="o", size=7),
+    Style(None, GREEN, marker="^", size=8),
+    Style(None, INK, marker="s", size=6),
+    Style(None, PURPLE, marker="D", size=6),
+    Style(None, ORANGE, marker="v", size=8),
+    Style(None, BLUE, marker="X", size=8),
+)
+
+
+def series(number: int, label: str | None) -> Style:
+    """The look of one of several things compared."""
+    return replace(_SERIES[number % len(_SERIES)], label=label, dashed=number >= len(_SERIES))
+
+
 def named(style: Style, label: str | None) -> Style:
     return replace(style, label=label)

@@ -1,8 +1,8 @@
 """What a picture is made of. Coordinates are the problem's own, one point per row."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -81,14 +81,29 @@ class Panel:
         """The first shape of each label, leaving out those with nothing to show."""
         entries: dict[str, Shape] = {}
         for shape in (*self.background, *self.shapes):
-            if shape.style.label and np.isfinite(shape.xy).all(axis=1).any():
-                entries.setdefault(shape.style.label, shape)
+            label = shape.style.label
+            if label and label not in entries and self._may_show(shape):
+                entries[label] = shape
         return list(entries.values())
+
+    def _may_show(self, shape: Shape) -> bool:
+        if not isinstance(shape, Points):
+            return bool(np.isfinite(shape.xy).all(axis=1).any())
+        pixels = self.pixels(shape.xy)
+        return bool(((pixels >= -5) & (pixels <= (WIDTH + 5, HEIGHT + 5))).all(axis=1).any())
 
 
 def graph(x: ArrayLike, y: ArrayLike) -> Matrix:
     """Points from their two coordinates, either of which may be a single number."""
     return np.column_stack(np.broadcast_arrays(np.atleast_1d(x), y)).astype(float)
+
+
+def broken_line(pieces: Iterable[Any], style: Style) -> Line:
+    """Several separate lines, as one shape."""
+    gap = _rows([np.nan, np.nan])
+    return Line(
+        np.vstack([gap, *(part for piece in pieces for part in (_rows(piece), gap))]), style
+    )
 
 
 def band(y: Axis, spans: Sequence[tuple[float, float]], style: Style) -> Area:

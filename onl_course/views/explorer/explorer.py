@@ -22,6 +22,7 @@ from . import inputs
 from .canvas import Canvas
 
 _MARGIN = 0.5  # room around the run, for clicks and for the sliders to move it
+_MOST_ITERATIONS = 200  # unless max_iter is given, so that a slider never has to wait
 
 
 class Explorer(widgets.VBox):
@@ -181,7 +182,8 @@ def explore(method: Any, *args: Any, window: Any = None, **options: Any) -> Expl
         A method of the course, such as ``onl.dsc``; or ``onl.definiteness``, or
         ``onl.directional_derivative``.
     *args, **options
-        The method's own arguments. They set where the sliders start.
+        The method's own arguments. They set where the sliders start. ``max_iter`` is at most
+        200 unless you give it.
     window : optional
         The part of f to show: (low, high), or ((x_low, x_high), (y_low, y_high)).
 
@@ -201,5 +203,8 @@ def explore(method: Any, *args: Any, window: Any = None, **options: Any) -> Expl
         bound = signature.bind(*args, **options)
     except TypeError as error:
         raise InputError(f"{name}: {error}. It takes {', '.join(signature.parameters)}.") from None
+    if "max_iter" in signature.parameters:
+        usual = signature.parameters["max_iter"].default
+        bound.arguments.setdefault("max_iter", min(usual, _MOST_ITERATIONS))
     bound.apply_defaults()
     return Explorer(name, view.setup(dict(bound.arguments)), window)

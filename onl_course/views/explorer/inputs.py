@@ -31,7 +31,7 @@ def make_widget(control: Control, value: Any) -> widgets.Widget:
             hint = "a Python function; or type a formula" if formula is None else "a formula"
             return _text(text.strip(), "f =", hint, "3 1 300px")
         case PointBox():
-            return _text(point_text(value), control.label, control.placeholder, "1 1 140px")
+            return _text(point_text(value), control.label, control.placeholder, "2 1 160px")
 
 
 def read(control: Control, entered: Any, original: Any) -> Any:
@@ -41,6 +41,8 @@ def read(control: Control, entered: Any, original: Any) -> Any:
     if isinstance(control, PointBox):
         if control.placeholder and not entered.strip():
             return None
+        if arguments.is_rows(entered):
+            return arguments.rows(control.label, entered, "points such as (0, 0), (1, 0), (0, 1)")
         point = arguments.vector(control.label, entered)
         # A Python function must go on getting a float, or an array, as it did at first.
         was_array = original is not None and not arguments.is_single_number(original)
@@ -52,6 +54,8 @@ def point_text(value: Any) -> str:
     if value is None or isinstance(value, str):
         return value or ""
     point = np.asarray(value, dtype=float)
+    if point.ndim == 2:
+        return ", ".join(f"({point_text(row).strip('()')})" for row in point)
     return notation.point(point, 10, most=point.size)
 
 

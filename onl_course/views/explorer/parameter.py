@@ -73,5 +73,5 @@ def _slider(control: Slider, value: float) -> widgets.Widget:
     # Whole decades around the value keep the round numbers within the slider's steps.
     value = value or control.low
     first = math.floor(math.log10(control.low if value >= control.low else value / 10))
-    last = math.ceil(math.log10(control.high if value <= control.high else value * 10))
+    last = math.log10(control.high) if value <= control.high else math.ceil(math.log10(value * 10))
     return widgets.FloatLogSlider(value, min=first, max=last, step=control.step, **shared)

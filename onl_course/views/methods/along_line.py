@@ -37,9 +37,7 @@ _HIGHEST_DEGREE = 6
 
 
 def worked_slope(tex: Latex, f: str, line: SearchLine) -> str:
-    pairs = zip(line.gradient, line.d, strict=True)
-    products = " + ".join(rf"{tex.factor(g)} \cdot {tex.factor(d)}" for g, d in pairs)
-    return chain(rf"\nabla {f}(x)^T d", products, tex(line.slope))
+    return chain(rf"\nabla {f}(x)^T d", tex.dot(line.gradient, line.d), tex(line.slope))
 
 
 def worked_trial(
@@ -50,7 +48,7 @@ def worked_trial(
     lines = [
         rf"$\alpha = {_worked_length(tex, rule, before, alpha)}$: $\bar x = x + \alpha d = "
         rf"{tex.column(line.x)} + {tex(alpha)} \cdot {tex.column(line.d)} = "
-        rf"{tex.column(x) if x.size > 1 else tex(x[0])}$",
+        rf"{tex.vector(x)}$",
         r"$\varphi(\alpha)$ is " + view.evaluation(tex, r"\bar x", x, value),
     ]
     tests = list(trial.tests)
@@ -80,7 +78,7 @@ def worked_trial(
     return lines
 
 
-def worked_polynomial(view: RunView, tex: Latex, line: SearchLine) -> str:
+def worked_polynomial(view: RunView, tex: Latex, line: SearchLine, alpha: float) -> str:
     """φ written out, as one would by hand; empty unless f is a polynomial of low degree."""
     formula = view.function.formula
     terms = None if formula is None else formula.along(line.x, line.d, _HIGHEST_DEGREE)
@@ -92,8 +90,8 @@ def worked_polynomial(view: RunView, tex: Latex, line: SearchLine) -> str:
         rf"Written out, $\varphi(\alpha) = {_polynomial(tex, terms)}$, "
         rf"so $\varphi'(\alpha) = {_polynomial(tex, slopes)}$"
     )
-    if len(slopes) == 2 and view.run.success:
-        root = rf"\frac{{{tex(-slopes[0])}}}{{{tex(slopes[1])}}} = {tex(view.run.steps[-1].alpha)}"
+    if len(slopes) == 2 and alpha:
+        root = rf"\frac{{{tex(-slopes[0])}}}{{{tex(slopes[1])}}} = {tex(alpha)}"
         text += rf", which is zero at $\alpha = {root}$"
     return f"{text}.\n\n"
 

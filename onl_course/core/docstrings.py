@@ -1,0 +1,47 @@
+"""The part of a method's docstring that all methods share, written once."""
+
+import inspect
+from collections.abc import Callable
+from typing import TypeVar
+
+MethodT = TypeVar("MethodT", bound=Callable[..., object])
+
+_LEADING = {
+    "f": ("str, SymPy expression or callable", "The function."),
+    "start": ("number or sequence", "The first point."),
+}
+_TRAILING = {
+    "step_tol": ("float, optional", "Also stop when a step is no longer than this."),
+    "seed": ("int", "The same seed repeats a run exactly."),
+    "grad": (
+        "callable, optional",
+        "The gradient of f. Without it a formula is differentiated exactly, and a callable\n"
+        "    by finite differences.",
+    ),
+    "hess": ("callable, optional", "The Hessian of f, likewise."),
+    "max_iter": ("int", "The most iterations to do."),
+    "max_evals": ("int, optional", "The most evaluations of f to spend."),
+    "maximize": ("bool", "Look for a maximiser."),
+    "progress": ("bool", "Show a progress bar."),
+}
+_HEADING = "Parameters\n----------\n"
+
+
+def with_shared_parameters(method: MethodT) -> MethodT:
+    """Add to the Parameters section those of the shared parameters that it leaves out."""
+    if not method.__doc__:  # python -OO
+        return method
+    summary, _, rest = inspect.cleandoc(method.__doc__).partition(_HEADING)
+    own, _, closing = rest.partition("\n\n")
+    taken = inspect.signature(method).parameters
+
+    def described(shared: dict[str, tuple[str, str]]) -> list[str]:
+        return [
+            f"{name} : {kind}\n    {meaning}"
+            for name, (kind, meaning) in shared.items()
+            if name in taken and f"\n{name} :" not in f"\n{own}"
+        ]
+
+    parameters = "\n".join([*described(_LEADING), own, *described(_TRAILING)])
+    method.__doc__ = f"{summary}{_HEADING}{parameters}\n\n{closing}"
+    return method

@@ -1,0 +1,127 @@
+"""What all descent methods share: a point with its gradient, and a check of the answer."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ...core import arguments, notation
+from ...core.algorithm import Algorithm, Inequality, Row, Step, within_tol
+from ...core.driver import drive
+from ...core.objective import Objective, ran_off
+from ...core.result import Result
+from ...core.status import Halt, Status
+from ...core.types import Matrix, Vector, norm
+
+_LARGEST_CHECKED = 20  # variables, beyond which only a method that uses Hessians asks for one
+
+
+@dataclass(frozen=True, eq=False)
+class Iterate(Step):
+    x: Vector
+    gradient: Vector
+
+    @property
+    def move(self) -> Vector | None:
+        """The step that led here, if one was taken."""
+        return None
+
+    def row(self, sign: float) -> Row:
+        gradient = sign * self.gradient
+        return {"x": self.x, "f": sign * self.fx, "gradient": gradient, "gnorm": norm(gradient)}
+
+
+IterateT = TypeVar("IterateT", bound=Iterate)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Descent(Algorithm[IterateT]):
+    """Stops on a small gradient or, if `step_tol` is given, on a short step."""
+
+    tol: float
+    step_tol: float | None = None
+
+    @property
+    def uses_hessian(self) -> bool:
+        return False
+
+    def stopping_tests(self, step: IterateT) -> tuple[Inequality, ...]:
+        small_gradient = within_tol("‖∇f‖", norm(step.gradient), self.tol)
+        if small_gradient.holds or self.step_tol is None or step.move is None:
+            return (small_gradient,)
+        short_step = within_tol("‖Δx‖", norm(step.move), self.step_tol, "step_tol")
+        return (short_step if short_step.holds else small_gradient,)
+
+    def review(self, f: Objective, first: IterateT, last: IterateT, ending: Halt) -> Halt:
+        f.verify_gradient(last.x, last.fx)
+        if last.fx > first.fx and norm(last.x) > 1e6 * max(1, norm(first.x)):
+            return ran_off(last.x)
+        if (
+            ending.status is Status.CONVERGED
+            and (hessian := self._final_hessian(f, last.x)) is not None
+        ):
+            return ending.adding(_what_it_is(hessian, f.sign))
+        return ending
+
+    def _final_hessian(self, f: Objective, x: Vector) -> Matrix | None:
+        function = f.function
+        at_hand = function.hess is not None or function.formula is not None
+        if self.uses_hessian or (at_hand and function.n <= _LARGEST_CHECKED):
+            return f.hessian(x)
+        return None
+
+
+def _what_it_is(hessian: Matrix, sign: float) -> str:
+    if not np.isfinite(hessian).all():
+        return ""
+    eigenvalues = np.linalg.eigvalsh(hessian)
+    negligible = max(1e-6 * np.abs(eigenvalues).max(), 1e-300)
+    if eigenvalues[0] >= -negligible:
+        return ""
+    sought, opposite = ("minimum", "maximum") if sign > 0 else ("maximum", "minimum")
+    kind = opposite if eigenvalues[-1] < -negligible else "saddle"
+    if kind == "saddle" and eigenvalues[-1] <= negligible:
+        kind = f"saddle or {opposite}"
+    return f"But the Hessian shows that x is at or near a {kind}, not a {sought}"
+
+
+def gradient_at(f: Objective, x: Vector) -> Vector:
+    gradient = f.gradient(x)
+    if not math.isfinite(norm(gradient)):
+        raise _not_finite("gradient", x)
+    return gradient
+
+
+def hessian_at(f: Objective, x: Vector) -> Matrix:
+    hessian = f.hessian(x)
+    if not np.isfinite(hessian).all():
+        raise _not_finite("Hessian", x)
+    return hessian
+
+
+def _not_finite(what: str, x: Vector) -> Halt:
+    return Halt(Status.NOT_FINITE, f"the {what} of f is not finite at x = {notation.point(x)}")
+
+
+def tolerances(tol: float, step_tol: float | None) -> dict[str, Any]:
+    checked = {"tol": arguments.non_negative("tol", tol)}
+    if step_tol is not None:
+        checked["step_tol"] = arguments.non_negative("step_tol", step_tol)
+    return checked
+
+
+def descend(
+    method: Descent[IterateT],
+    f: Objective,
+    x: Vector,
+    max_iter: int,
+    row_zero: type[Iterate] = Iterate,
+    *state: float,
+) -> Result:
+    """Run from x. `state` fills the fields that `row_zero` adds to an Iterate."""
+
+    def begin() -> Any:
+        return row_zero(x, f.first_value(x), gradient_at(f, x), *state)
+
+    return drive(method, f, begin, max_iter, Result)

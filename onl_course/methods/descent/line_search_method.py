@@ -1,0 +1,88 @@
+"""The one loop of every method that chooses a direction and then a step length."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...core import arguments, notation
+from ...core.algorithm import Row
+from ...core.objective import Objective
+from ...core.status import Halt, Status
+from ...core.types import Vector
+from ..line_search.armijo import Armijo
+from ..line_search.exact import ExactSearch, QuadraticStep
+from ..line_search.step_rule import Line, StepRule, Trial
+from ..line_search.wolfe import Wolfe
+from .base import Descent, Iterate, gradient_at
+
+LINE_SEARCHES = ("exact", "armijo", "wolfe")
+
+
+@dataclass(frozen=True, eq=False)
+class SearchDirection:
+    """A method's own subclass adds the working behind its choice."""
+
+    d: Vector
+
+    def row(self) -> Row:
+        return {"d": self.d}
+
+
+@dataclass(frozen=True, eq=False)
+class LineStep(Iterate):
+    direction: SearchDirection
+    trials: tuple[Trial, ...]
+
+    @property
+    def line(self) -> Line:
+        """Where the iteration began, with f and ∇f there."""
+        return self.trials[-1].line
+
+    @property
+    def alpha(self) -> float:
+        return self.trials[-1].alpha
+
+    @property
+    def move(self) -> Vector:
+        return self.x - self.line.x
+
+    def row(self, sign: float) -> Row:
+        search = {"slope": self.line.slope, "alpha": self.alpha}
+        return {**self.direction.row(), **search, **super().row(sign)}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LineSearchMethod(Descent[Iterate]):
+    rule: StepRule
+
+    @abstractmethod
+    def direction(self, f: Objective, step: Iterate) -> SearchDirection:
+        """A descent direction at step.x."""
+
+    def iterate(self, f: Objective, step: Iterate) -> Iterator[LineStep]:
+        while True:
+            direction = self.direction(f, step)
+            trials = self.rule.search(f, Line(step.x, step.fx, step.gradient, direction.d))
+            x, fx = trials[-1].x, trials[-1].fx
+            if fx == step.fx and (x == step.x).all():
+                raise Halt(
+                    Status.STALLED,
+                    f"round-off stops x = {notation.point(x)} from moving. Use a larger tol",
+                )
+            step = LineStep(x, fx, gradient_at(f, x), direction, trials)
+            yield step
+
+
+def step_rule(
+    f: Objective, x: Vector, name: str, mu: float, sigma: float = 0.9, *, strong: bool = False
+) -> StepRule:
+    name, mu = arguments.one_of("line_search", name, LINE_SEARCHES), arguments.fraction("mu", mu)
+    if name == "armijo":
+        return Armijo(mu)
+    if name == "wolfe":
+        return Wolfe(mu, sigma if mu < sigma else (1 + mu) / 2, strong)
+    function = f.function
+    if function.formula is not None and function.grad is None and function.formula.is_quadratic:
+        return QuadraticStep(f.sign * function.formula.hessian_at(x))
+    # Finite differences cannot show a slope as flat as exact derivatives can.
+    return ExactSearch(1e-9 if function.formula or function.grad else 1e-6)

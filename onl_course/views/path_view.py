@@ -1,0 +1,120 @@
+"""What the views of all methods in several variables share: the path, and a close-up."""
+
+from abc import abstractmethod
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.status import Status
+from ..core.types import Matrix
+from .drawing import palette
+from .drawing.camera import Camera
+from .drawing.shapes import Area, Line, Panel, Points, Shape, Style, band
+from .history import thinned, values_panel
+from .run_view import RunView
+from .stage import Stage, worth_showing
+
+STILL_TO_COME = Style("still to come", palette.GREY, width=1)
+CLOSE_UP = Style("the close-up", palette.GREY, width=1.2, opacity=0.05)
+CURRENT = palette.named(palette.START, "x")
+NEXT = palette.named(palette.ANSWER, "new x")
+
+
+class PathView(RunView):
+    """A subclass says which points one iteration involves, and draws its mechanism on a panel."""
+
+    @abstractmethod
+    def involved(self, before: Any, step: Any) -> ArrayLike:
+        """The points that the close-up of an iteration must hold."""
+
+    @abstractmethod
+    def mechanism(self, panel: Panel, before: Any, step: Any) -> list[Shape]: ...
+
+    @abstractmethod
+    def headline(self, step: Any) -> str:
+        """A few words for the close-up's title."""
+
+    def trail(self, steps: list[Any]) -> list[Shape]:
+        """What these steps leave on the picture of the whole run, besides their path."""
+        return []
+
+    def footprint(self) -> Matrix:
+        """The points that the picture of the whole run must hold."""
+        points = [step.x for step in thinned(self.states())]
+        return worth_showing(points, settled=self.run.status is not Status.DIVERGED)
+
+    def first_close_up(self, camera: Camera) -> Panel:
+        return self.progress_panel()
+
+    @cached_property
+    def stage(self) -> Stage:
+        return Stage(self.function, self.sign)
+
+    def overview(self, camera: Camera) -> list[Panel]:
+        if self.function.n > 2:
+            return [values_panel([(self.run, palette.PATH)]), self.progress_panel()]
+        steps = self.states()
+        whole = self.stage.whole(camera, self.footprint(), self.algorithm.title)
+        answer = Points(self.stage.spots(self.run.x, self.sign * self.run.fun), self.answer_style())
+        if self.run.status is Status.DIVERGED:
+            whole, answer = replace(whole, title=f"{whole.title}: it diverges"), Points([], NEXT)
+        shapes = [*self.trail(steps), *self._path(steps), answer]
+        return [replace(whole, shapes=shapes), self.progress_panel()]
+
+    def frame(self, k: int, camera: Camera) -> list[Panel]:
+        if self.function.n > 2:
+            return [_marking(panel, k) for panel in self.overview(camera)]
+        title = f"The run up to iteration {k}" if k else "The start"
+        whole = self.stage.whole(camera, self._footprint, title)
+        steps = self.states(k)
+        shapes: list[Shape] = [Line(self._spots(self.states()[len(steps) - 1 :]), STILL_TO_COME)]
+        close = self.close_up(k, camera) if k else self.first_close_up(camera)
+        if k and close.x.label == whole.x.label:
+            shapes.append(self._outline(close, whole))
+        shapes += [
+            *self.trail(steps),
+            *self._path(steps),
+            Points(self._spots(steps[1:][-1:]), NEXT),
+        ]
+        return [replace(whole, shapes=shapes, clickable=True), close]
+
+    def close_up(self, k: int, camera: Camera) -> Panel:
+        before, step = self.moves[k]
+        title = f"Iteration {k}: {self.headline(step)}"
+        panel = self.stage.close_up(camera, self.involved(before, step), title)
+        return replace(panel, shapes=self.mechanism(panel, before, step))
+
+    def mark(self, x: ArrayLike, value: Any, style: Style, *names: str) -> Points:
+        return Points(self.stage.spots(x, value), style, names)
+
+    @cached_property
+    def _footprint(self) -> Matrix:
+        return self.footprint()
+
+    def _spots(self, steps: list[Any]) -> Matrix:
+        steps = thinned(steps)
+        return self.stage.spots([step.x for step in steps], [step.fx for step in steps])
+
+    def _path(self, steps: list[Any]) -> list[Shape]:
+        path = self._spots(steps)
+        dots = Points(path[1:60], replace(palette.PATH, size=5))
+        return [dots, Line(path, palette.PATH), Points(path[0], palette.START)]
+
+    def _outline(self, close: Panel, whole: Panel) -> Shape:
+        (left, right), (bottom, top) = close.x[1:3], close.y[1:3]
+        if right - left > 0.8 * (whole.x.high - whole.x.low):
+            return Area([], CLOSE_UP)
+        if self.stage.flat:
+            return band(whole.y, [(left, right)], CLOSE_UP)
+        return Area([[(left, bottom), (right, bottom), (right, top), (left, top)]], CLOSE_UP)
+
+
+def _marking(panel: Panel, k: int) -> Panel:
+    now = Line(
+        np.array([[k, panel.y.low], [k, panel.y.high]]),
+        palette.named(palette.GUIDE, "this iteration"),
+    )
+    return replace(panel, shapes=[*panel.shapes, now])

@@ -1,0 +1,83 @@
+"""Several runs on one function, in one picture."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, replace
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import wrong_argument
+from ..core.result import Result
+from ..core.status import Status
+from .drawing import palette
+from .drawing.camera import Camera
+from .drawing.shapes import Line, Panel, Points, Shape
+from .history import thinned, values_panel
+from .latex import Latex
+from .stage import Stage, worth_showing
+from .unstarted import UnstartedView
+from .view import View
+
+
+def comparable(runs: Sequence[Any]) -> bool:
+    if not all(isinstance(run, Result) and not UnstartedView.applies_to(run) for run in runs):
+        return False
+    return len({(run._function.n, run.maximize) for run in runs}) == 1 and (
+        len({run._function.formula.expr for run in runs if run._function.formula}) <= 1
+    )
+
+
+class SeveralRunsView(View):
+    def __init__(self, runs: Sequence[Result] | Mapping[Any, Result]) -> None:
+        super().__init__(runs)
+        self.runs = list(runs.values() if isinstance(runs, Mapping) else runs)
+        if not comparable(self.runs):
+            raise wrong_argument(
+                "result", runs, "runs that got started, on one and the same problem"
+            )
+        self.names = list(map(str, runs)) if isinstance(runs, Mapping) else _names(self.runs)
+
+    def worked_solution(self, tex: Latex, iterations: Sequence[int] | None) -> list[str]:
+        return []
+
+    def overview(self, camera: Camera) -> list[Panel]:
+        styles = [replace(palette.series(i, name), width=1.5) for i, name in enumerate(self.names)]
+        history = values_panel(list(zip(self.runs, styles, strict=True)))
+        first = self.runs[0]
+        if first._function.n > 2:
+            return [history]
+        stage = Stage(first._function, -1 if first.maximize else 1)
+        shapes: list[Shape] = []
+        seen = []
+        for run, style in zip(self.runs, styles, strict=True):
+            steps = [step for _, step in thinned(run._numbered())]
+            path = stage.spots([step.x for step in steps], [step.fx for step in steps])
+            shapes += [Line(path, style), Points(path[:40], replace(style, size=style.size - 1.5))]
+            shapes.append(Points(path[0], palette.START))
+            seen.append(
+                worth_showing([s.x for s in steps], settled=run.status is not Status.DIVERGED)
+            )
+        return [replace(stage.whole(camera, np.vstack(seen), "The paths"), shapes=shapes), history]
+
+
+def _names(runs: list[Result]) -> list[str]:
+    """Each method's title, with whatever tells apart two runs of the same method."""
+    names = []
+    for run in runs:
+        method: Any = run._algorithm
+        alike = [other._algorithm for other in runs if other._algorithm.title == method.title]
+        differences = [
+            f"{field.name} = {_shown(getattr(method, field.name))}"
+            for field in fields(method)
+            if len({_shown(getattr(other, field.name)) for other in alike}) > 1
+        ]
+        names.append(", ".join([method.title, *differences[:2]]))
+    counts = Counter(names)
+    return [f"{name} (run {i})" if counts[name] > 1 else name for i, name in enumerate(names, 1)]
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:g}"
+    return str(value if isinstance(value, str | int | None) else getattr(value, "title", "…"))
