@@ -1,3 +1,4 @@
+from . import problems as problems
 from .core.driver import resume as resume
 from .core.errors import InputError as InputError
 from .core.result import Result as Result
@@ -11,6 +12,14 @@ from .methods.descent.quasi_newton import quasi_newton as quasi_newton
 from .methods.descent.safeguarded_newton import safeguarded_newton as safeguarded_newton
 from .methods.descent.steepest_descent import steepest_descent as steepest_descent
 from .methods.descent.trust_region import trust_region as trust_region
+from .methods.direct_search.coordinate_search import coordinate_search as coordinate_search
+from .methods.direct_search.hooke_jeeves import hooke_jeeves as hooke_jeeves
+from .methods.direct_search.lucidi_sciandrone import lucidi_sciandrone as lucidi_sciandrone
+from .methods.direct_search.mads import mads as mads
+from .methods.direct_search.pattern_search import pattern_search as pattern_search
+from .methods.direct_search.random_directions import random_directions as random_directions
+from .methods.direct_search.spanning import cosine_measure as cosine_measure
+from .methods.direct_search.spanning import positively_spans as positively_spans
 from .methods.line_search.armijo import armijo as armijo
 from .methods.line_search.dsc import dsc as dsc
 from .methods.line_search.exact import exact_line_search as exact_line_search
@@ -20,9 +29,11 @@ from .methods.optimality.classify import classify as classify
 from .methods.optimality.definiteness import definiteness as definiteness
 from .methods.optimality.direction import directional_derivative as directional_derivative
 from .methods.optimality.stationary import stationary_points as stationary_points
+from .methods.scipy_bridge import as_scipy as as_scipy
 from .methods.simplex.multidirectional import multidirectional_search as multidirectional_search
 from .methods.simplex.nelder_mead import nelder_mead as nelder_mead
 from .methods.simplex.spendley import spendley as spendley
+from .problems.compare import compare as compare
 from .views.explain import explain as explain
 from .views.explorer.explorer import explore as explore
 from .views.plot import plot as plot

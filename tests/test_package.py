@@ -8,7 +8,7 @@ import zipfile
 
 from hatchling.builders.wheel import WheelBuilder
 
-LAYERS = ["core", "methods", "views", "lessons", "lab", "cli", "__main__"]
+LAYERS = ["core", "methods", "problems", "views", "lessons", "lab", "cli", "__main__"]
 
 
 def imports_of(path, root):
@@ -26,7 +26,7 @@ def test_imports_point_one_way(root):
         layer = path.relative_to(root).with_suffix("").parts[1]
         for name in imports_of(path, root):
             top, *rest = name.split(".")
-            assert top != "scipy", path
+            assert top != "scipy" or name == "scipy.optimize.OptimizeResult", path
             if top == "onl_course":
                 assert LAYERS.index(rest[0]) <= LAYERS.index(layer), f"{path} imports {name}"
 

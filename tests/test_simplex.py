@@ -34,7 +34,9 @@ def test_the_parameters_place_the_trials():
     simplex, options = [[1, 0], [1, 1], [3, 0.5]], {"alpha": 0.5, "beta": 0.25, "gamma": 3}
 
     def trials(f):
-        return [t.x[0] for t in onl.nelder_mead(f, simplex, max_iter=1, **options).steps[0].trials[:2]]
+        return [
+            t.x[0] for t in onl.nelder_mead(f, simplex, max_iter=1, **options).steps[0].trials[:2]
+        ]
 
     assert trials("x + y/9") == [0, -2]
     assert trials("(x - 1)^2 + y/9") == [0, 0.75]

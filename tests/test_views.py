@@ -54,6 +54,18 @@ RESULTS = {
     "trust in bfgs": lambda: onl.trust_region(
         ROSENBROCK, [0, 0], subproblem="cg", model="bfgs", max_iter=25
     ),
+    "pattern on a skew mesh": lambda: onl.pattern_search(
+        ROSENBROCK, [0, 0], basis=[[1, 0.5], [0, 1]], extra=[[1], [1]], max_iter=20
+    ),
+    "lucidi, steepest": lambda: onl.lucidi_sciandrone(
+        ROSENBROCK, [0, 0], variant="steepest", max_iter=20
+    ),
+    "ltmads": lambda: onl.mads(
+        onl.problems.ridge, variant="lt", search=lambda x, mesh: [x / 2], max_iter=20
+    ),
+    "comparison": lambda: onl.compare(
+        [onl.mads, onl.hooke_jeeves, onl.dsc], onl.problems.MGH[:4], progress=False
+    ),
     "points": lambda: onl.stationary_points("x^4 + y^4 - 4xy"),
     "points on a curve": lambda: onl.stationary_points("(x^2 + y^2 - 1)^2"),
     "points without radicals": lambda: onl.stationary_points("x^6 + x^2 - 3x"),

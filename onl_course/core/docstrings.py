@@ -7,8 +7,8 @@ from typing import TypeVar
 MethodT = TypeVar("MethodT", bound=Callable[..., object])
 
 _LEADING = {
-    "f": ("str, SymPy expression or callable", "The function."),
-    "start": ("number or sequence", "The first point."),
+    "f": ("str, SymPy expression or callable", "The function, or one of `onl.problems`."),
+    "start": ("number or sequence", "The first point. A problem has its own."),
 }
 _TRAILING = {
     "step_tol": ("float, optional", "Also stop when a step is no longer than this."),
@@ -22,7 +22,11 @@ _TRAILING = {
     "max_iter": ("int", "The most iterations to do."),
     "max_evals": ("int, optional", "The most evaluations of f to spend."),
     "maximize": ("bool", "Look for a maximiser."),
-    "progress": ("bool", "Show a progress bar."),
+    "progress": (
+        "bool or callable",
+        "Show a progress bar; or a function to call with x and f(x) after each iteration,\n    "
+        "which may raise StopIteration.",
+    ),
 }
 _HEADING = "Parameters\n----------\n"
 

@@ -10,6 +10,7 @@ from . import arguments, notation
 from .algorithm import Algorithm, Step, StepT
 from .errors import InputError, wrong_argument
 from .objective import Objective
+from .progress import Progress, watching
 from .record import Record
 from .result import Result
 from .status import Halt, Status
@@ -17,6 +18,7 @@ from .status import Halt, Status
 ResultT = TypeVar("ResultT", bound=Result)
 
 _LONG_RUN = 100
+_CHECKPOINTS = {1000, 4000, 16_000}
 
 
 def drive(
@@ -25,13 +27,14 @@ def drive(
     begin: Callable[[], StepT],
     max_iter: int,
     result_type: type[ResultT],
+    progress: Progress = False,
 ) -> ResultT:
     """Run `algorithm` from the step that `begin` makes, which is row 0 of the table."""
     max_iter = arguments.whole("max_iter", max_iter, 0)
     record = Record(f.function.n)
     first = last = None
     # Overflow and 0/0 give values that the Objective deals with; a warning would add nothing.
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), watching(progress, algorithm.title, f) as report:
         try:
             first = last = begin()
             f.require_finite_start()
@@ -39,13 +42,17 @@ def drive(
             while not algorithm.converged(last) and record.count < max_iter:
                 last = next(steps)
                 record.append(last)
+                if report:
+                    report(last)
+                if record.count in _CHECKPOINTS and _is_travelling(first, record):
+                    _look_further(f, first, last)
             ending = _ending(algorithm, last, max_iter)
         except Halt as halt:
             ending = halt
         except KeyboardInterrupt:
             ending = Halt(Status.INTERRUPTED, "interrupted. The steps so far are kept")
         if first and last and ending.status not in (Status.INTERRUPTED, Status.MAX_EVALS):
-            ending = _reviewed(algorithm, f, first, last, ending, record.count)
+            ending = _reviewed(algorithm, f, first, last, ending, record)
 
     message = f"{'Converged' if ending.status is Status.CONVERGED else 'Stopped'}: {ending.reason}."
     if first and last and ending.status in (Status.CONVERGED, Status.MAX_ITER):
@@ -82,12 +89,17 @@ def _ending(algorithm: Algorithm[StepT], last: StepT, max_iter: int) -> Halt:
 
 
 def _reviewed(
-    algorithm: Algorithm[StepT], f: Objective, first: StepT, last: StepT, ending: Halt, nit: int
+    algorithm: Algorithm[StepT],
+    f: Objective,
+    first: StepT,
+    last: StepT,
+    ending: Halt,
+    record: Record,
 ) -> Halt:
     """A second look at how the run ended, as far as the budget of evaluations allows."""
     try:
         ending = algorithm.review(f, first, last, ending)
-        if ending.status is not Status.DIVERGED and _may_be_adrift(first, last, ending, nit):
+        if ending.status is not Status.DIVERGED and _may_be_adrift(first, last, ending, record):
             _look_further(f, first, last)
     except Halt as halt:
         return ending if halt.status is Status.MAX_EVALS else halt
@@ -96,12 +108,21 @@ def _reviewed(
     return ending
 
 
-def _may_be_adrift(first: Step, last: Step, ending: Halt, nit: int) -> bool:
+def _may_be_adrift(first: Step, last: Step, ending: Halt, record: Record) -> bool:
     """A slope that fades, as ln x does, or steps that cannot grow, can hide a divergence."""
-    if not isinstance(last.x, np.ndarray) or not last.fx < first.fx:
-        return False
+    if ending.status is Status.MAX_ITER and record.count >= _LONG_RUN:
+        return _is_travelling(first, record)
     far = np.abs(last.x).max() > 1000 * max(1, np.abs(first.x).max())
-    return bool(far) or (ending.status is Status.MAX_ITER and nit >= _LONG_RUN)
+    return bool(far) and isinstance(last.x, np.ndarray) and last.fx < first.fx
+
+
+def _is_travelling(first: Step, record: Record) -> bool:
+    """Whether the second half of the run went on improving, and took x much further out."""
+    middle, last = record.steps[len(record.steps) // 2 - 1], record.steps[-1]
+    distances = [np.abs(step.x - first.x).max() for step in (middle, last)]
+    return (
+        isinstance(last.x, np.ndarray) and last.fx < middle.fx and distances[1] > 1.2 * distances[0]
+    )
 
 
 def _look_further(f: Objective, first: Step, last: Step) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from . import notation
 from .errors import InputError, brief, wrong_argument
+from .problem import Problem
 from .types import FunctionLike, Matrix, Point, UserFunction, Vector
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ class Function:
         for name, given in (("grad", grad), ("hess", hess)):
             if given is not None and not callable(given):
                 raise wrong_argument(name, given, "a Python function of x, or None")
+        if isinstance(f, Problem):
+            f.require_size(n)
         self.source = f
         self.n = n
         self.scalar = scalar
@@ -58,6 +61,10 @@ class Function:
             return self.formula.names
         return notation.default_names(self.n)
 
+    @property
+    def samples_at_once(self) -> bool:
+        return self.formula is not None or isinstance(self.source, Problem)
+
     def value(self, x: Point) -> float:
         if self.formula is not None:
             return float(self.formula.value(np.atleast_1d(x)))
@@ -82,6 +89,8 @@ class Function:
         """f at each row, for a picture: NaN wherever f has no finite value."""
         if self.formula is not None:
             values = np.broadcast_to(self.formula.value(points.T), len(points))
+        elif isinstance(self.source, Problem):
+            values = self.source(points)
         else:
             with np.errstate(all="ignore"):
                 values = np.array([self._value_or_nan(x) for x in points])
@@ -127,6 +136,8 @@ class Function:
 
 def as_formula(f: FunctionLike) -> "Formula | None":
     """The Formula of a string or a SymPy expression; None for a Python function."""
+    if isinstance(f, Problem) and f.formula:
+        f = f.formula
     sympy = sys.modules.get("sympy")  # if it is not loaded, f cannot be one of its expressions
     if isinstance(f, str) or (sympy is not None and isinstance(f, sympy.Expr)):
         from .formula.formula import Formula

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import arguments, differences, notation
 from .function import Function
+from .problem import start_of
 from .status import Halt, Status
 from .types import FunctionLike, Matrix, Point, UserFunction, Vector
 
@@ -36,13 +37,14 @@ class Objective:
     @staticmethod
     def starting_at(
         f: FunctionLike,
-        start: ArrayLike,
+        start: ArrayLike | None,
         maximize: bool,
         max_evals: int | None,
         grad: UserFunction | None = None,
         hess: UserFunction | None = None,
     ) -> tuple["Objective", Vector]:
         """The objective and the first point, from a method's arguments."""
+        start = start_of(f, start)
         x = arguments.vector("start", start)
         function = Function(
             f, x.size, scalar=arguments.is_single_number(start), grad=grad, hess=hess

@@ -8,6 +8,7 @@ from typing import Any
 from . import arguments, notation
 from .algorithm import Algorithm
 from .function import Function
+from .problem import Problem
 from .status import Status
 from .table import Table
 
@@ -72,6 +73,9 @@ class Result:
             rows={k: step.row(-1.0 if shows_f else 1.0) for k, step in numbered},
             notes=notes,
             decimals=decimals,
+            subject=self._function.source.name
+            if isinstance(self._function.source, Problem)
+            else "f",
         )
 
     def _numbered(self) -> list[tuple[int, Any]]:

@@ -23,16 +23,17 @@ class Table:
     notes: list[str]
     decimals: int = notation.DECIMALS
     counter: str = "k"
+    subject: str = "f"  # what the title is about, where there is no formula
 
     def __repr__(self) -> str:
         grid = self._grid()
         widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
         lines = ["  ".join(map(str.rjust, line, widths)).rstrip() for line in grid]
-        subject = "f" if self.formula is None else str(self.formula)
+        subject = self.subject if self.formula is None else str(self.formula)
         return "\n".join([f"{self.title} {subject}", *lines, *self.notes])
 
     def _repr_html_(self) -> str:
-        subject = "f" if self.formula is None else f"${self.formula.equation_latex}$"
+        subject = self.subject if self.formula is None else f"${self.formula.equation_latex}$"
         parts = [f"<p><strong>{escape(self.title)}</strong> {escape(subject)}</p>"]
         if self.rows:
             header, *body = self._grid()

@@ -30,6 +30,11 @@ _LISTINGS = {
     "spendley": ("simplex.spendley", "Spendley.iterate"),
     "nelder_mead": ("simplex.nelder_mead", "NelderMead.replacement"),
     "multidirectional_search": ("simplex.multidirectional", "Multidirectional.iterate"),
+    "pattern_search": ("direct_search.pattern_search", "PatternSearch.iterate poll"),
+    "hooke_jeeves": ("direct_search.hooke_jeeves", "HookeJeeves.iterate explore_axes"),
+    "lucidi_sciandrone": ("direct_search.lucidi_sciandrone", "LucidiSciandrone.search"),
+    "mads": ("direct_search.mads", "Mads.iterate orthogonal_basis"),
+    "random_directions": ("direct_search.random_directions", "Demand RandomDirections.backtrack"),
 }
 
 

@@ -12,6 +12,12 @@ from .descent.quasi_newton import quasi_newton
 from .descent.safeguarded_newton import safeguarded_newton
 from .descent.steepest_descent import steepest_descent
 from .descent.trust_region import trust_region
+from .direct_search.coordinate_search import coordinate_search
+from .direct_search.hooke_jeeves import hooke_jeeves
+from .direct_search.lucidi_sciandrone import lucidi_sciandrone
+from .direct_search.mads import mads
+from .direct_search.pattern_search import pattern_search
+from .direct_search.random_directions import random_directions
 from .line_search.dsc import dsc
 from .line_search.golden_section import golden_section
 from .simplex.multidirectional import multidirectional_search
@@ -32,6 +38,12 @@ _ALL: tuple[Callable[..., Result], ...] = (
     spendley,
     nelder_mead,
     multidirectional_search,
+    coordinate_search,
+    pattern_search,
+    hooke_jeeves,
+    lucidi_sciandrone,
+    mads,
+    random_directions,
 )
 
 METHODS: Mapping[str, Callable[..., Result]] = MappingProxyType({m.__name__: m for m in _ALL})

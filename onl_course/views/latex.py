@@ -102,6 +102,10 @@ def chain(*sides: str) -> str:
     return " = ".join(side for i, side in enumerate(sides) if not i or side != sides[i - 1])
 
 
+def abridged_lines(lines: list[str], most: int = _LONGEST) -> list[str]:
+    return lines if len(lines) <= most else [*lines[:2], "…", *lines[-2:]]
+
+
 def bullets(items: Iterable[str]) -> str:
     return "\n".join(f"- {item}" for item in items)
 

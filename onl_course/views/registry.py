@@ -4,11 +4,15 @@ from typing import Any
 
 from ..core.errors import wrong_argument
 from ..core.result import Result
+from .comparison import ComparisonView
 from .methods.descent.line_searches import ConjugateGradientView, SteepestDescentView
 from .methods.descent.newton import MarquardtView, NewtonView
 from .methods.descent.newton_like import QuasiNewtonView, SafeguardedNewtonView
 from .methods.descent.short_steps import GradientMethodView
 from .methods.descent.trust_region import TrustRegionView
+from .methods.direct_search.along_lines import LucidiSciandroneView, RandomDirectionsView
+from .methods.direct_search.mads import MadsView
+from .methods.direct_search.patterns import CoordinateSearchView, HookeJeevesView, PatternSearchView
 from .methods.dsc import DscView
 from .methods.golden_section import GoldenSectionView
 from .methods.simplex.nelder_mead import NelderMeadView
@@ -41,6 +45,13 @@ VIEWS: tuple[type[View], ...] = (
     SpendleyView,
     NelderMeadView,
     MultidirectionalView,
+    CoordinateSearchView,
+    PatternSearchView,
+    HookeJeevesView,
+    LucidiSciandroneView,
+    MadsView,
+    RandomDirectionsView,
+    ComparisonView,
 )
 
 
@@ -49,7 +60,7 @@ def view_of(subject: Any) -> View:
         return UnstartedView(subject)
     source = subject._algorithm if isinstance(subject, Result) else subject
     for view in VIEWS:
-        if isinstance(source, view.shows):
+        if type(source) is view.shows:
             return view(subject)
     raise wrong_argument("result", subject, 'what a method returned, such as onl.dsc("x^2", 3)')
 

@@ -13,6 +13,7 @@ from ..core import notation
 from ..core.errors import wrong_argument
 from ..core.formula import typesetting
 from ..core.function import Function
+from ..core.problem import start_of
 from ..core.result import Result
 from ..core.types import Point, Vector
 from . import latex, symbols
@@ -33,6 +34,7 @@ class RunView(View):
     parameters: ClassVar[tuple[Control, ...]]
     inputs: ClassVar[tuple[Control, ...]] = (PointBox("start", "start"),)
     click_hint = "Click the left picture to set the start."
+    starts_on_interval: ClassVar[bool] = False
     step_name: ClassVar[str] = "Iteration"
 
     function: Function
@@ -208,6 +210,9 @@ class RunView(View):
 
     @classmethod
     def setup(cls, arguments: dict[str, Any]) -> Setup:
+        if "start" in arguments:
+            start = start_of(arguments["f"], arguments["start"], interval=cls.starts_on_interval)
+            arguments = arguments | {"start": start, "progress": False}
         controls = (FormulaBox(), *cls.inputs, Toggle("maximize", "maximise"), *cls.parameters)
         return Setup(cls.method, arguments, controls)
 

@@ -10,6 +10,7 @@ from ...core import arguments, notation
 from ...core.algorithm import Algorithm, Inequality, Row, Step, within_tol
 from ...core.driver import drive
 from ...core.objective import Objective, ran_off
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import Matrix, Vector, norm
@@ -116,6 +117,7 @@ def descend(
     f: Objective,
     x: Vector,
     max_iter: int,
+    progress: Progress,
     row_zero: type[Iterate] = Iterate,
     *state: float,
 ) -> Result:
@@ -124,4 +126,4 @@ def descend(
     def begin() -> Any:
         return row_zero(x, f.first_value(x), gradient_at(f, x), *state)
 
-    return drive(method, f, begin, max_iter, Result)
+    return drive(method, f, begin, max_iter, Result, progress)

@@ -8,6 +8,7 @@ from ...core import arguments
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, UserFunction
 from ..line_search.exact import QuadraticStep
@@ -52,7 +53,7 @@ class ConjugateGradient(LineSearchMethod):
 @with_shared_parameters
 def conjugate_gradient(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     variant: str = "fletcher-reeves",
     line_search: str = "exact",
@@ -65,6 +66,7 @@ def conjugate_gradient(
     max_iter: int = 10_000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Search along -∇f(x) + βd, where d is the previous direction.
 
@@ -97,4 +99,4 @@ def conjugate_gradient(
         rule=rule,
         **tolerances(tol, step_tol),
     )
-    return descend(method, objective, x, max_iter)
+    return descend(method, objective, x, max_iter, progress)

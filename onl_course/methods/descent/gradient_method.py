@@ -9,6 +9,7 @@ from ...core import arguments
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, UserFunction
 from .base import descend
@@ -41,7 +42,7 @@ class GradientMethod(UntilShortStep[GradientStep]):
 @with_shared_parameters
 def gradient_method(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     h: float = 1.0,
     keep_worse: bool = False,
@@ -51,6 +52,7 @@ def gradient_method(
     max_iter: int = 50_000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Try x - h∇f(x). Double h if that lowers f, and halve it otherwise.
 
@@ -72,4 +74,6 @@ def gradient_method(
         keep_worse=arguments.flag("keep_worse", keep_worse), tol=arguments.non_negative("tol", tol)
     )
     objective, x = Objective.starting_at(f, start, maximize, max_evals, grad, hess)
-    return descend(method, objective, x, max_iter, GradientStep, arguments.positive("h", h))
+    return descend(
+        method, objective, x, max_iter, progress, GradientStep, arguments.positive("h", h)
+    )

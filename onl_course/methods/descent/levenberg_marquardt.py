@@ -10,6 +10,7 @@ from ...core import arguments, notation
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import FunctionLike, Matrix, UserFunction, Vector, norm
@@ -100,7 +101,7 @@ class LevenbergMarquardt(UntilShortStep[MarquardtStart]):
 @with_shared_parameters
 def levenberg_marquardt(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     lam: float = 0.01,
     variant: str = "sum",
@@ -113,6 +114,7 @@ def levenberg_marquardt(
     max_iter: int = 1000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Mix Newton's step with the gradient's, by a weight λ that changes after each trial.
 
@@ -145,5 +147,5 @@ def levenberg_marquardt(
     )
     objective, x = Objective.starting_at(f, start, maximize, max_evals, grad, hess)
     return descend(
-        method, objective, x, max_iter, MarquardtStart, arguments.non_negative("lam", lam)
+        method, objective, x, max_iter, progress, MarquardtStart, arguments.non_negative("lam", lam)
     )

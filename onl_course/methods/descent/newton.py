@@ -10,6 +10,7 @@ from ...core import arguments, notation
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import FunctionLike, Matrix, UserFunction, Vector
@@ -69,7 +70,7 @@ def singular_hessian(x: Vector, remedy: str) -> Halt:
 @with_shared_parameters
 def newton(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     shift: float = 0.0,
     tol: float = 1e-6,
@@ -79,6 +80,7 @@ def newton(
     max_iter: int = 200,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Jump to the stationary point of the quadratic model: x - H⁻¹∇f(x), whatever f does there.
 
@@ -102,4 +104,4 @@ def newton(
         grad_tol=None if grad_tol is None else arguments.non_negative("grad_tol", grad_tol),
     )
     objective, x = Objective.starting_at(f, start, maximize, max_evals, grad, hess)
-    return descend(method, objective, x, max_iter, Attempted)
+    return descend(method, objective, x, max_iter, progress, Attempted)

@@ -10,6 +10,7 @@ from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.errors import wrong_argument
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, Matrix, UserFunction, Vector
 from .base import Iterate, descend, tolerances
@@ -71,7 +72,7 @@ def _first_matrix(given: ArrayLike | None, n: int) -> Matrix:
 @with_shared_parameters
 def quasi_newton(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     update: str = "bfgs",
     line_search: str = "armijo",
@@ -84,6 +85,7 @@ def quasi_newton(
     max_iter: int = 5000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Search along -H∇f(x), where H learns the inverse Hessian from the gradients seen.
 
@@ -112,4 +114,4 @@ def quasi_newton(
         rule=step_rule(objective, x, line_search, mu),
         **tolerances(tol, step_tol),
     )
-    return descend(method, objective, x, max_iter)
+    return descend(method, objective, x, max_iter, progress)

@@ -9,6 +9,7 @@ from ...core import arguments, notation
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt
 from ...core.types import EPSILON, FunctionLike, Matrix, UserFunction, norm
@@ -72,7 +73,7 @@ def _refused_a_good_direction(step: LineStep) -> bool:
 @with_shared_parameters
 def safeguarded_newton(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     eta: float = 1e-30,
     mu: float = 1e-4,
@@ -83,6 +84,7 @@ def safeguarded_newton(
     max_iter: int = 1000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Take Newton's direction if it descends, a safe one if not, and then Armijo's step.
 
@@ -107,4 +109,4 @@ def safeguarded_newton(
         rule=step_rule(objective, x, "armijo", mu),
         **tolerances(tol, step_tol),
     )
-    return descend(method, objective, x, max_iter)
+    return descend(method, objective, x, max_iter, progress)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from ...core import arguments
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, UserFunction, norm
 from .base import Iterate, descend, tolerances
@@ -27,7 +28,7 @@ class SteepestDescent(LineSearchMethod):
 @with_shared_parameters
 def steepest_descent(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     line_search: str = "exact",
     normalize: bool = False,
@@ -39,6 +40,7 @@ def steepest_descent(
     max_iter: int = 20_000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Search along -∇f(x) at every iteration.
 
@@ -64,4 +66,4 @@ def steepest_descent(
         rule=step_rule(objective, x, line_search, mu),
         **tolerances(tol, step_tol),
     )
-    return descend(method, objective, x, max_iter)
+    return descend(method, objective, x, max_iter, progress)

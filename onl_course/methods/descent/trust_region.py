@@ -11,6 +11,7 @@ from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.errors import wrong_argument
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import EPSILON, FunctionLike, Matrix, UserFunction, Vector, norm
@@ -119,7 +120,7 @@ def agreement(fx: float, f_trial: float, predicted: float, at_edge: bool) -> flo
 @with_shared_parameters
 def trust_region(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     radius: float = 1.0,
     eta: float = 0.1,
@@ -134,6 +135,7 @@ def trust_region(
     max_iter: int = 5000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Lower a quadratic model within a radius Δ, and adjust Δ by how well the model did.
 
@@ -176,4 +178,4 @@ def trust_region(
         **tolerances(tol, step_tol),
     )
     objective, x = Objective.starting_at(f, start, maximize, max_evals, grad, hess)
-    return descend(method, objective, x, max_iter, TrustStart, radius)
+    return descend(method, objective, x, max_iter, progress, TrustStart, radius)

@@ -7,10 +7,13 @@ from typing import Literal, NamedTuple
 
 from ...core import arguments, notation
 from ...core.algorithm import Algorithm, Inequality, Row, Step, within_tol
+from ...core.docstrings import with_shared_parameters
 from ...core.driver import drive
 from ...core.errors import wrong_argument
 from ...core.function import Function
 from ...core.objective import Objective
+from ...core.problem import start_of
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import FunctionLike
@@ -148,9 +151,10 @@ def _never_rises(f: Objective, walk: list[Sample]) -> Halt:
     )
 
 
+@with_shared_parameters
 def dsc(
     f: FunctionLike,
-    start: float,
+    start: float | None = None,
     *,
     delta: float = 1.0,
     M: float = 0.1,
@@ -158,6 +162,7 @@ def dsc(
     max_iter: int = 1000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Bracket a minimiser with doubling steps, then jump to a parabola's minimiser.
 
@@ -173,8 +178,6 @@ def dsc(
         The factor, 0 < M < 1, that shrinks δ after each iteration.
     tol : float
         Stop when Δ, the spacing of the three points kept, is no greater than this.
-    max_iter, max_evals : int
-        Budgets of iterations and of evaluations of f.
     maximize : bool
         Look for a maximiser. The table then shows -f.
 
@@ -188,6 +191,7 @@ def dsc(
     >>> round(dsc("x(40 - 2x)^2", 5, delta=1, M=0.5, tol=0.5, maximize=True).x, 2)
     6.67
     """
+    start = start_of(f, start)
     x = arguments.vector("start", start)
     if x.size != 1:
         raise wrong_argument("start", start, "one number, as dsc searches in one variable")
@@ -195,4 +199,6 @@ def dsc(
     method = Dsc(arguments.fraction("M", M), arguments.non_negative("tol", tol))
     function = Function(f, 1, scalar=arguments.is_single_number(start))
     objective = Objective(function, maximize=maximize, max_evals=max_evals)
-    return drive(method, objective, lambda: DscStart(x1, objective(x1), delta), max_iter, Result)
+    return drive(
+        method, objective, lambda: DscStart(x1, objective(x1), delta), max_iter, Result, progress
+    )

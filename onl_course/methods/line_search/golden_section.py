@@ -9,9 +9,12 @@ from numpy.typing import ArrayLike
 
 from ...core import arguments, notation
 from ...core.algorithm import Algorithm, Inequality, Row, Step, within_tol
+from ...core.docstrings import with_shared_parameters
 from ...core.driver import drive
 from ...core.function import Function
 from ...core.objective import Objective
+from ...core.problem import start_of
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import FunctionLike
@@ -97,14 +100,16 @@ def _bracket(
     return Bracket(points[better], values[better], *points, *values, kept)
 
 
+@with_shared_parameters
 def golden_section(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     tol: float = 1e-6,
     max_iter: int = 1000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Shrink an interval around a minimiser, with one new value of f per iteration.
 
@@ -116,8 +121,6 @@ def golden_section(
         The first interval. f is evaluated at its ends too.
     tol : float
         Stop when the interval is no wider than this.
-    max_iter, max_evals : int
-        Budgets of iterations and of evaluations of f.
     maximize : bool
         Look for a maximiser. The table still shows f.
 
@@ -131,7 +134,9 @@ def golden_section(
     >>> round(golden_section("x^2 - 2x", (0, 3)).x, 4)
     1.0
     """
-    a, b = arguments.interval("start", start)
+    a, b = arguments.interval("start", start_of(f, start, interval=True))
     method = GoldenSection(arguments.non_negative("tol", tol))
     objective = Objective(Function(f, 1, scalar=True), maximize=maximize, max_evals=max_evals)
-    return drive(method, objective, lambda: method.begin(objective, a, b), max_iter, Result)
+    return drive(
+        method, objective, lambda: method.begin(objective, a, b), max_iter, Result, progress
+    )

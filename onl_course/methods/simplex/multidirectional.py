@@ -9,6 +9,7 @@ from ...core import arguments
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike
 from .simplex import (
@@ -59,7 +60,7 @@ def lowest(candidates: Iterable[Candidate]) -> float:
 @with_shared_parameters
 def multidirectional_search(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     gamma: float = 2.0,
     sigma: float = 0.5,
@@ -68,6 +69,7 @@ def multidirectional_search(
     max_iter: int = 20_000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Turn the whole simplex about its best vertex; expand it if that helps, and shrink it if not.
 
@@ -92,4 +94,4 @@ def multidirectional_search(
         sigma=arguments.fraction("sigma", sigma),
         tol=arguments.non_negative("tol", tol),
     )
-    return run_simplex(method, f, start, step, max_iter, max_evals, maximize)
+    return run_simplex(method, f, start, step, max_iter, max_evals, maximize, progress)

@@ -10,6 +10,7 @@ from ...core import arguments
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, Vector
 from .simplex import (
@@ -102,7 +103,7 @@ class NelderMead(SimplexMethod):
 @with_shared_parameters
 def nelder_mead(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     alpha: float = 1.0,
     beta: float = 0.5,
@@ -114,6 +115,7 @@ def nelder_mead(
     max_iter: int = 20_000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Replace the worst vertex by a point on its line through the centroid of the others.
 
@@ -145,4 +147,4 @@ def nelder_mead(
         variant=arguments.one_of("variant", variant, VARIANTS),
         tol=arguments.non_negative("tol", tol),
     )
-    return run_simplex(method, f, start, step, max_iter, max_evals, maximize)
+    return run_simplex(method, f, start, step, max_iter, max_evals, maximize, progress)

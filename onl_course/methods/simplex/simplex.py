@@ -13,6 +13,8 @@ from ...core.driver import drive
 from ...core.errors import InputError, wrong_argument
 from ...core.function import Function
 from ...core.objective import Objective
+from ...core.problem import start_of
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import FunctionLike, Matrix, Vector, norm
@@ -117,10 +119,11 @@ def run_simplex(
     max_iter: int,
     max_evals: int | None,
     maximize: bool,
+    progress: Progress,
     edges: Callable[[int], Matrix] = np.eye,
 ) -> Result:
     """`edges(n)`, times `step`, lead from a single starting point to the other vertices."""
-    step = arguments.positive("step", step)
+    start, step = start_of(f, start), arguments.positive("step", step)
     if given := arguments.is_rows(start):
         vertices = _given_simplex(start)
     else:
@@ -136,7 +139,7 @@ def run_simplex(
         first = objective(vertices[0]) if given else objective.first_value(vertices[0])
         return Simplex(*in_order(vertices, [first, *map(objective, vertices[1:])]))
 
-    return drive(method, objective, begin, max_iter, Result)
+    return drive(method, objective, begin, max_iter, Result, progress)
 
 
 def _given_simplex(start: Any) -> Matrix:

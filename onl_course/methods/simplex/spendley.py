@@ -11,6 +11,7 @@ from ...core import arguments
 from ...core.algorithm import Row
 from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
+from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, Matrix, Vector
 from .simplex import (
@@ -78,7 +79,7 @@ def regular_edges(n: int) -> Matrix:
 @with_shared_parameters
 def spendley(
     f: FunctionLike,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     *,
     step: float = 1.0,
     max_age: int | None = None,
@@ -86,6 +87,7 @@ def spendley(
     max_iter: int = 20_000,
     max_evals: int | None = None,
     maximize: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Reflect the worst vertex, keeping the simplex's shape, and halve it when it goes in circles.
 
@@ -113,4 +115,6 @@ def spendley(
         max_age=None if max_age is None else arguments.whole("max_age", max_age, 1),
         tol=arguments.non_negative("tol", tol),
     )
-    return run_simplex(method, f, start, step, max_iter, max_evals, maximize, regular_edges)
+    return run_simplex(
+        method, f, start, step, max_iter, max_evals, maximize, progress, regular_edges
+    )

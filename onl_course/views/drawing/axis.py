@@ -40,6 +40,11 @@ class Axis(NamedTuple):
 
     def ticks(self) -> Ticks:
         low, high = sorted((self.low, self.high))
+        if self.scale == "log" and high <= 200 * low and 1e-3 <= low < 1e3:
+            nice = [
+                m * 10.0**p for p in range(-3, 6) for m in (1, 2, 5) if low <= m * 10.0**p <= high
+            ]
+            return Ticks(nice, [f"{value:g}" for value in nice], self.label)
         if self.scale == "log":
             powers = _round_values(math.log10(low), math.log10(high), integer=True)
             texts = [f"10{str(round(power)).translate(_RAISED)}" for power in powers]

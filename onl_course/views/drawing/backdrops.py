@@ -127,7 +127,7 @@ def _contours(
     wanted: tuple[float, ...],
     quick: bool,
 ) -> tuple[Shape, ...]:
-    x, y = grid(spans, _COARSE_GRID if quick or function.formula is None else _FINE_GRID)
+    x, y = grid(spans, _COARSE_GRID if quick or not function.samples_at_once else _FINE_GRID)
     z = sign * function.sample(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
     z[np.abs(z) > 1e300] = np.nan
     if np.isnan(z).all():

@@ -28,7 +28,11 @@ def make_widget(control: Control, value: Any) -> widgets.Widget:
         case FormulaBox():
             formula = as_formula(value)
             text = "" if formula is None else value if isinstance(value, str) else formula.text
-            hint = "a Python function; or type a formula" if formula is None else "a formula"
+            hint = (
+                f"{getattr(value, 'name', 'a Python function')}; or type a formula"
+                if formula is None
+                else "a formula"
+            )
             return _text(text.strip(), "f =", hint, "3 1 300px")
         case PointBox():
             return _text(point_text(value), control.label, control.placeholder, "2 1 160px")

@@ -27,6 +27,7 @@ class GoldenSectionView(RunView):
     method = golden_section
     shows = GoldenSection
     inputs = (PointBox("start", "interval"),)
+    starts_on_interval = True
     parameters = (tolerance("stop when the interval is this narrow"),)
     click_hint = "Click the left picture to move the nearer end of the interval."
 

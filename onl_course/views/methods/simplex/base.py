@@ -16,7 +16,7 @@ from ...drawing.backdrops import subscripted
 from ...drawing.camera import Camera
 from ...drawing.shapes import Area, Line, Panel, Shape, Style, broken_line
 from ...history import thinned
-from ...latex import Latex, bullets
+from ...latex import Latex, abridged_lines, bullets
 from ...path_view import PathView
 from ...run_view import brief
 from ...stage import worth_showing
@@ -29,7 +29,6 @@ NEW = Style("new simplex", palette.GREEN, width=1.5, opacity=0.2)
 CENTROID = Style("centroid", palette.PURPLE, marker="D", size=7)
 ACCEPTED = Style("accepted", palette.GREEN, size=10)
 _SHORT_NAMES = {"reflected": "xᵣ", "expanded": "xₑ", "outside": "outside", "inside": "inside"}
-_MOST_LISTED = 6
 
 
 class SimplexView(PathView):
@@ -53,7 +52,7 @@ class SimplexView(PathView):
         return [
             rf"{self.rule()} The tolerance is $\varepsilon = {Latex()(self.algorithm.tol)}$. "
             "Sorted from the best to the worst, the first vertices are:",
-            bullets(_abridged(values)),
+            bullets(abridged_lines(values)),
         ]
 
     def worked_step(self, tex: Latex, before: Simplex, step: SimplexStep) -> list[str]:
@@ -69,7 +68,7 @@ class SimplexView(PathView):
         )
         return [
             bullets(self.worked_move(tex, before, step)),
-            f"*New simplex*, sorted: {'; '.join(_abridged(vertices))}.",
+            f"*New simplex*, sorted: {'; '.join(abridged_lines(vertices))}.",
             self.worked_test(tex, step, size),
         ]
 
@@ -93,7 +92,7 @@ class SimplexView(PathView):
                 f"{tex.column(old - before.x)} = {tex.vector(new.x)}$ and "
                 f"{self.evaluation(tex, here, new.x, new.f)}"
             )
-        return _abridged(lines)
+        return abridged_lines(lines)
 
     def opening_words(self) -> str:
         first = self.initial
@@ -164,7 +163,3 @@ class SimplexView(PathView):
 
 def _is_vertex(trial: Candidate, simplex: Simplex) -> bool:
     return bool((simplex.vertices == trial.x).all(axis=1).any())
-
-
-def _abridged(lines: list[str]) -> list[str]:
-    return lines if len(lines) <= _MOST_LISTED else [*lines[:2], "…", *lines[-2:]]

@@ -1,0 +1,157 @@
+"""Coordinate search, pattern search, and Hooke and Jeeves, in words and pictures."""
+
+from dataclasses import replace
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ....methods.direct_search.coordinate_search import (
+    ORDERS,
+    POLLS,
+    CoordinateSearch,
+    coordinate_search,
+)
+from ....methods.direct_search.hooke_jeeves import HookeJeeves, HookeJeevesStep, hooke_jeeves
+from ....methods.direct_search.pattern_search import PatternSearch, PatternStep, pattern_search
+from ....methods.direct_search.polling import MeshStart, Visit
+from ...controls import Choice, Control, Setup, Slider, Toggle
+from ...drawing import palette
+from ...drawing.shapes import Arrow, Line, Panel, Shape, Style
+from ...latex import Latex, abridged_lines, bullets
+from .base import STEP, TOLERANCE, MeshView
+
+SHRINK = Slider("shrink", "shrink", 0.05, 0.95, 0.05, "shrink: the factor for α after a failure")
+
+
+class PatternSearchView(MeshView):
+    method: ClassVar[Any] = pattern_search
+    shows: ClassVar[type] = PatternSearch
+    parameters: ClassVar[tuple[Control, ...]] = (
+        STEP,
+        Slider("tau", "τ", 1.25, 5, 0.25, "tau: α changes by powers of this"),
+        Slider(
+            "grow_exponent", "power on success", 0, 3, 1, "grow_exponent: of τ, after a success"
+        ),
+        TOLERANCE,
+        Toggle("strong", "poll all"),
+    )
+
+    def rule(self) -> str:
+        method, given = self.algorithm, Latex()
+        taking = "the best of all" if method.complete else "the first better one"
+        return (
+            rf"Poll the points $x + \alpha d$ and take {taking}. "
+            rf"Starting at ${given(self.initial.next_step)}$, "
+            rf"$\alpha$ is multiplied by ${given(method.grow)}$ after a success and by "
+            rf"${given(method.shrink)}$ after a failure."
+        )
+
+    def worked_step(self, tex: Latex, before: MeshStart, step: PatternStep) -> list[str]:
+        lines = self.worked_poll(
+            tex, before, list(step.visits), step.directions, step.step, r"\alpha"
+        )
+        return [bullets(lines), *self.worked_outcome(tex, step)]
+
+    def involved(self, before: MeshStart, step: Any) -> ArrayLike:
+        return [before.x, *(before.x + step.step * step.directions)]
+
+    def mechanism(self, panel: Panel, before: MeshStart, step: PatternStep) -> list[Shape]:
+        return [
+            self.mesh_lines(panel, before.x, step.step * self.algorithm.basis),
+            *self.frame_arms(before.x, before.x + step.step * step.directions, len(step.visits)),
+            *self.visit_marks(before, step),
+        ]
+
+
+class CoordinateSearchView(PatternSearchView):
+    method = coordinate_search
+    shows = CoordinateSearch
+    parameters = (
+        STEP,
+        SHRINK,
+        Slider("grow", "grow", 1, 4, 0.25, "grow: the factor for α after a success"),
+        TOLERANCE,
+        Choice("poll", "poll", POLLS),
+        Choice("order", "order", ORDERS),
+    )
+
+    @classmethod
+    def setup(cls, arguments: dict[str, Any]) -> Setup:
+        setup = super().setup(arguments)
+        own_order = not isinstance(arguments["order"], str)
+        return replace(setup, controls=setup.controls[:-1]) if own_order else setup
+
+
+class HookeJeevesView(MeshView):
+    method = hooke_jeeves
+    shows = HookeJeeves
+    parameters = (STEP, SHRINK, TOLERANCE)
+
+    def rule(self) -> str:
+        return (
+            r"To *explore* from a base $b$, try $b \pm \alpha e_i$ along each axis in turn, "
+            r"moving $b$ at every gain. "
+            rf"The first step is $\alpha = {Latex()(self.initial.next_step)}$."
+        )
+
+    def worked_step(self, tex: Latex, before: Any, step: HookeJeevesStep) -> list[str]:
+        paragraphs = []
+        for base, visits in _explorations(before, step):
+            if base.role == "pattern":
+                opening = (
+                    r"*Pattern move.* Repeat the last move: $b = "
+                    rf"{tex.column(before.x)} + {tex.column(before.move)} = "
+                    f"{tex.vector(base.x)}$, with {self.evaluation(tex, 'b', base.x, base.f)}. "
+                    "Explore from there."
+                )
+            else:
+                failed = f"That does not beat ${self.f}(x) = {tex(before.fx)}$. " * bool(
+                    step.after_pattern
+                )
+                opening = f"{failed}*Explore* from $b = x = {tex.point(before.x)}$."
+            lines = []
+            for visit in visits:
+                axis = int(np.abs(visit.x - base.x).argmax())
+                sign = "+" if visit.x[axis] > base.x[axis] else "-"
+                lines.append(
+                    self.worked_visit(tex, rf"b {sign} \alpha e_{{{axis + 1}}}", visit, base.f)
+                )
+                base = visit if visit.f < base.f else base
+            paragraphs += [opening, bullets(abridged_lines(lines, 8))]
+        return [*paragraphs, *self.worked_outcome(tex, step)]
+
+    def headline(self, step: Any) -> str:
+        if step.taken and step.after_pattern == len(step.visits):
+            return "the pattern move succeeds"
+        return (
+            f"{'the pattern move fails; ' * bool(step.after_pattern)}{super().headline(step)} "
+            "around x"
+        )
+
+    def mechanism(self, panel: Panel, before: MeshStart, step: HookeJeevesStep) -> list[Shape]:
+        shapes = [self.mesh_lines(panel, before.x, step.step * np.eye(before.x.size))]
+        for base, visits in _explorations(before, step):
+            route = [base]
+            for visit in visits:
+                route += [visit] * (visit.f < route[-1].f)
+            spots = self.stage.spots([v.x for v in route], [v.f for v in route])
+            shapes.append(Line(spots, Style("exploration", palette.INK, width=1.6)))
+            if base.role == "pattern":
+                shapes.append(
+                    Arrow(
+                        self.stage.spots(before.x, before.fx),
+                        spots[0],
+                        Style("pattern move", palette.PURPLE),
+                    )
+                )
+        return [*shapes, *self.visit_marks(before, step)]
+
+
+def _explorations(
+    before: MeshStart, step: HookeJeevesStep
+) -> list[tuple[Visit, tuple[Visit, ...]]]:
+    """Each base, with the visits made from it."""
+    pattern, home = step.visits[: step.after_pattern], step.visits[step.after_pattern :]
+    found = [(pattern[0], pattern[1:])] if pattern else []
+    return [*found, (Visit(before.x, before.fx), home)] if home else found
