@@ -1,6 +1,9 @@
 """What the benchmarks share. Import it first, so that NumPy starts with one thread."""
 
 import os
+from collections.abc import Callable
+from time import perf_counter
+from typing import Any
 
 for variable in (
     "OMP_NUM_THREADS",
@@ -25,3 +28,21 @@ def against(comparison: Comparison, name: str, peer: str) -> str:
         f"{name:26} solves {solved[name]:2} ({peer}: {solved[peer]}); "
         f"{ratio:.2f} times its evaluations on the {both.sum()} that both solve"
     )
+
+
+def own_time(
+    solve: Callable[[Callable[[Any], float]], object], f: Callable[[Any], Any]
+) -> tuple[float, int]:
+    """The seconds that `solve` spends outside f, and how often it calls f."""
+    inside, calls = 0.0, 0
+
+    def timed(x: Any) -> float:
+        nonlocal inside, calls
+        began = perf_counter()
+        value = float(f(x))
+        inside, calls = inside + perf_counter() - began, calls + 1
+        return value
+
+    began = perf_counter()
+    solve(timed)
+    return perf_counter() - began - inside, calls

@@ -75,6 +75,10 @@ class Algorithm(ABC, Generic[StepT]):
         tests = self.stopping_tests(step)
         return bool(tests) and all(test.holds for test in tests)
 
+    def numbers_per_step(self, n: int) -> int:
+        """Roughly how much a step holds, which decides how many are kept."""
+        return n * n
+
     def review(self, f: Objective, first: StepT, last: StepT, ending: Halt) -> Halt:
         """The ending, or a truer account of it. May raise a Halt, as `iterate` does."""
         return ending

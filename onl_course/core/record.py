@@ -5,15 +5,15 @@ from collections import deque
 from .algorithm import Step
 
 _MOST_STEPS = 20_000
-_FEWEST_STEPS = 40
-_MOST_NUMBERS = 4_000_000  # a step may hold an n × n matrix
+_FEWEST_STEPS = 4
+_MOST_NUMBERS = 4_000_000
 
 
 class Record:
     """Keeps every step of a run of classroom size, and the two ends of a longer one."""
 
-    def __init__(self, n: int) -> None:
-        self._half = max(_FEWEST_STEPS, min(_MOST_STEPS, _MOST_NUMBERS // n**2)) // 2
+    def __init__(self, numbers_per_step: int) -> None:
+        self._half = max(_FEWEST_STEPS, min(_MOST_STEPS, _MOST_NUMBERS // numbers_per_step)) // 2
         self._head: list[Step] = []
         self._tail: deque[Step] = deque(maxlen=self._half)
         self.count = 0

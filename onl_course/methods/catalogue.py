@@ -18,6 +18,8 @@ from .direct_search.lucidi_sciandrone import lucidi_sciandrone
 from .direct_search.mads import mads
 from .direct_search.pattern_search import pattern_search
 from .direct_search.random_directions import random_directions
+from .interpolation.newuoa import newuoa
+from .interpolation.uobyqa import uobyqa
 from .line_search.dsc import dsc
 from .line_search.golden_section import golden_section
 from .simplex.multidirectional import multidirectional_search
@@ -44,6 +46,8 @@ _ALL: tuple[Callable[..., Result], ...] = (
     lucidi_sciandrone,
     mads,
     random_directions,
+    uobyqa,
+    newuoa,
 )
 
 METHODS: Mapping[str, Callable[..., Result]] = MappingProxyType({m.__name__: m for m in _ALL})

@@ -1,0 +1,1 @@
+"""The parts of Powell's methods: start-up, trust-region step, geometry step and update."""

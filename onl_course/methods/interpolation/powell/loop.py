@@ -1,0 +1,236 @@
+"""The iteration that UOBYQA and NEWUOA share: two radii, and three kinds of move."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Generic, NamedTuple, TypeVar
+
+from ....core import arguments, notation
+from ....core.algorithm import Algorithm, Inequality, Row, Step, within_tol
+from ....core.errors import wrong_argument
+from ....core.objective import Objective
+from ....core.status import Halt, Status
+from ....core.types import EPSILON, Vector, norm
+from .samples import Samples, usable
+
+SamplesT = TypeVar("SamplesT", bound=Samples)
+
+
+class Doubt(NamedTuple):
+    """The model has disappointed, so its sample points are to be checked."""
+
+    tolerance: float  # the error in the model that would do no harm
+    at_limit: bool  # whether, if they pass, nothing more is to be gained at this ρ
+
+
+class Move(NamedTuple):
+    kind: str  # "trust region", "geometry", "lower rho" or "finish"
+    radius: float  # of the ball in which the trial was sought
+    trial: Vector | None = None
+    f_trial: float = math.nan
+    predicted: float = math.nan  # the model's decrease
+    ratio: float = math.nan
+    leaving: int | None = None  # the index of the point that the trial replaced
+
+
+@dataclass(frozen=True, eq=False)
+class PowellStep(Step, Generic[SamplesT]):
+    """x is the best point. Row 0 has no move."""
+
+    x: Vector
+    samples: SamplesT
+    rho: float  # the resolution: it only ever falls
+    radius: float  # Δ ≥ ρ
+    nfev: int
+    move: Move | None = None
+    doubt: Doubt | None = None
+
+    def row(self, sign: float) -> Row:
+        move = self.move or Move("", math.nan)
+        tried = move.trial is not None
+        return {
+            "move": move.kind,
+            "trial": move.trial,
+            "f_trial": sign * move.f_trial if tried else None,
+            "ratio": None if math.isnan(move.ratio) else move.ratio,
+            "x": self.x,
+            "f": sign * self.fx,
+            "radius": self.radius,
+            "rho": self.rho,
+            "evaluations": self.nfev,
+        }
+
+
+class Outcome(NamedTuple):
+    """A step d from the best point, evaluated."""
+
+    d: Vector
+    x: Vector
+    f: float
+    value: float  # f, made fit to interpolate
+    predicted: float
+    error: float  # f - Q there
+    improved: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowellMethod(Algorithm[PowellStep[SamplesT]]):
+    tol: float
+
+    def iterate(self, f: Objective, step: PowellStep[SamplesT]) -> Iterator[PowellStep[SamplesT]]:
+        short_step = None
+        while True:
+            if (doubt := step.doubt) is None:
+                d, curvature = self.trust_region_step(step.samples, step.radius)
+                if not norm(d) >= step.rho / 2:
+                    step, short_step = self.after_short_step(step, curvature), d
+                    continue
+                step = self.trust_region_move(f, step, d)
+            elif repair := self.geometry_step(step, doubt.tolerance):
+                step = self.geometry_move(f, step, *repair)
+            elif doubt.at_limit:
+                step = self.lower_rho(f, step, short_step)
+            else:
+                step = replace(step, doubt=None)
+                continue
+            short_step = None
+            yield step
+
+    def trust_region_move(
+        self, f: Objective, step: PowellStep[SamplesT], d: Vector
+    ) -> PowellStep[SamplesT]:
+        outcome, length = evaluate(f, step, d), min(norm(d), step.radius)
+        ratio = (step.fx - outcome.value) / outcome.predicted if outcome.predicted > 0 else -1.0
+        if ratio <= 0.1:
+            radius = length / 2
+        elif ratio <= 0.7:
+            radius = max(step.radius / 2, length)
+        else:
+            radius = self.grown(step, length)
+        radius = at_least(step.rho, radius)
+        samples, leaving = self.take_in(step, outcome, radius, ratio)
+        move = Move(
+            "trust region", step.radius, outcome.x, outcome.f, outcome.predicted, ratio, leaving
+        )
+        doubt = self.doubt_after(step, move, length, radius)
+        return advanced(step, outcome, samples, radius, move, doubt)
+
+    def geometry_move(
+        self, f: Objective, step: PowellStep[SamplesT], leaving: int, d: Vector, reach: float
+    ) -> PowellStep[SamplesT]:
+        outcome = evaluate(f, step, d)
+        move = Move("geometry", reach, outcome.x, outcome.f, outcome.predicted, leaving=leaving)
+        return advanced(step, outcome, self.put_in(step, outcome, leaving), step.radius, move, None)
+
+    def lower_rho(
+        self, f: Objective, step: PowellStep[SamplesT], short_step: Vector | None
+    ) -> PowellStep[SamplesT]:
+        if step.rho <= self.tol:
+            return finish(f, step, short_step)
+        if step.rho <= 16 * self.tol:
+            rho = self.tol
+        else:
+            rho = math.sqrt(step.rho * self.tol) if step.rho <= 250 * self.tol else step.rho / 10
+        if rho < max(EPSILON * float(abs(step.x).min()), 1e-40):
+            raise Halt(
+                Status.STALLED, f"ρ = {notation.number(rho)} is lost in round-off. Use a larger tol"
+            )
+        samples, move = self.at_new_rho(step.samples), Move("lower rho", step.radius)
+        return PowellStep(step.x, step.fx, samples, rho, max(step.rho / 2, rho), step.nfev, move)
+
+    def stopping_tests(self, step: PowellStep[SamplesT]) -> tuple[Inequality, ...]:
+        # The work at the last ρ has to be finished too.
+        test = within_tol("ρ", step.rho, self.tol)
+        return (test,) if not test.holds or (step.move and step.move.kind == "finish") else ()
+
+    @abstractmethod
+    def trust_region_step(self, samples: SamplesT, radius: float) -> tuple[Vector, float]:
+        """A step that lowers Q and, if it ends inside the region, Q's least curvature."""
+
+    @abstractmethod
+    def grown(self, step: PowellStep[SamplesT], length: float) -> float:
+        """Δ after a very good step of this length."""
+
+    @abstractmethod
+    def take_in(
+        self, step: PowellStep[SamplesT], outcome: Outcome, radius: float, ratio: float
+    ) -> tuple[SamplesT, int | None]:
+        """The samples after a trust-region step, and which point made way for it, if any."""
+
+    @abstractmethod
+    def doubt_after(
+        self, step: PowellStep[SamplesT], move: Move, length: float, radius: float
+    ) -> Doubt | None: ...
+
+    @abstractmethod
+    def after_short_step(
+        self, step: PowellStep[SamplesT], curvature: float
+    ) -> PowellStep[SamplesT]:
+        """The step with a doubt raised, when Q's minimiser is too near to be worth evaluating."""
+
+    @abstractmethod
+    def geometry_step(
+        self, step: PowellStep[SamplesT], tolerance: float
+    ) -> tuple[int, Vector, float] | None:
+        """A point that must go, the step to a better one and its reach; None if all may stay."""
+
+    @abstractmethod
+    def put_in(self, step: PowellStep[SamplesT], outcome: Outcome, leaving: int) -> SamplesT: ...
+
+    @abstractmethod
+    def at_new_rho(self, samples: SamplesT) -> SamplesT: ...
+
+
+def at_least(rho: float, radius: float) -> float:
+    return rho if radius <= 1.5 * rho else radius
+
+
+def evaluate(f: Objective, step: PowellStep[SamplesT], d: Vector) -> Outcome:
+    samples = step.samples
+    x, change = samples.base + (samples.offsets[samples.best] + d), samples.change(d)
+    if not math.isfinite(change):
+        raise Halt(
+            Status.NOT_FINITE,
+            f"the model overflows near x = {notation.point(step.x)}. Scale f or x",
+        )
+    found = f(x)
+    value = usable(found, samples.values)
+    return Outcome(d, x, found, value, -change, value - step.fx - change, value < step.fx)
+
+
+def advanced(
+    step: PowellStep[SamplesT],
+    outcome: Outcome,
+    samples: SamplesT,
+    radius: float,
+    move: Move,
+    doubt: Doubt | None,
+) -> PowellStep[SamplesT]:
+    x, fx = (outcome.x, outcome.f) if outcome.improved else (step.x, step.fx)
+    return PowellStep(x, fx, samples, step.rho, radius, step.nfev + 1, move, doubt)
+
+
+def finish(
+    f: Objective, step: PowellStep[SamplesT], short_step: Vector | None
+) -> PowellStep[SamplesT]:
+    """The last short step costs one evaluation, and often gains several digits."""
+    if short_step is None or not norm(short_step) > 0 or f.nfev == f.max_evals:
+        return replace(step, move=Move("finish", step.radius))
+    outcome = evaluate(f, step, short_step)
+    move = Move("finish", step.radius, outcome.x, outcome.f, outcome.predicted)
+    return advanced(step, outcome, step.samples, step.radius, move, step.doubt)
+
+
+def first_step(samples: SamplesT, rho: float) -> PowellStep[SamplesT]:
+    x, fx = samples.points[samples.best], float(samples.values[samples.best])
+    return PowellStep(x, fx, samples, rho, rho, len(samples.values))
+
+
+def radii(x: Vector, rho_beg: float, tol: float) -> tuple[float, float]:
+    """The first and the last ρ, checked."""
+    rho = arguments.positive("rho_beg", rho_beg)
+    if not 1e-40 <= rho <= 1e40 or (x + rho == x).any():
+        wanted = f"from 1e-40 to 1e40, and large enough to change x = {notation.point(x)}"
+        raise wrong_argument("rho_beg", rho_beg, wanted)
+    return rho, min(rho, arguments.non_negative("tol", tol))

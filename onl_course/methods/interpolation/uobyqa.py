@@ -1,0 +1,144 @@
+"""Powell's UOBYQA: unconstrained optimisation by quadratic approximation."""
+
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...core.docstrings import with_shared_parameters
+from ...core.driver import drive
+from ...core.errors import InputError
+from ...core.objective import Objective
+from ...core.progress import Progress
+from ...core.result import Result
+from ...core.types import FunctionLike, Vector, norm
+from .ball import largest_change, minimise_in_ball
+from .powell.full_model import FullModel
+from .powell.loop import Doubt, Move, Outcome, PowellMethod, PowellStep, first_step, radii
+from .powell.start_up import uobyqa_points
+
+State: TypeAlias = PowellStep[FullModel]
+
+MOST_VARIABLES = 60  # the Lagrange functions take about n⁴/2 numbers
+_ERRORS_NEEDED = 10  # before the estimate of the third derivative is believed
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uobyqa(PowellMethod[FullModel]):
+    title = "UOBYQA"
+
+    def numbers_per_step(self, n: int) -> int:
+        return (n + 1) ** 3 * (n + 2) // 2
+
+    def trust_region_step(self, samples: FullModel, radius: float) -> tuple[Vector, float]:
+        if not np.isfinite(samples.hessian).all():
+            return np.full(samples.gradient.size, np.nan), 0
+        return minimise_in_ball(samples.gradient, samples.hessian, radius)
+
+    def grown(self, step: State, length: float) -> float:
+        return max(step.radius, 1.25 * length, length + step.rho)
+
+    def take_in(
+        self, step: State, outcome: Outcome, radius: float, ratio: float
+    ) -> tuple[FullModel, int | None]:
+        """A large |ℓⱼ| keeps the set well poised, and a far point is little loss."""
+        model = step.samples
+        centre = model.offsets[model.best] + outcome.improved * outcome.d
+        remoteness = np.maximum(1, model.distances_from(centre) / step.rho) ** 3
+        scores = np.abs(model.lagrange_values(outcome.d)) * remoteness
+        if not outcome.improved:
+            scores[model.best] = 0
+        leaving = int(scores.argmax())
+        if outcome.improved or scores[leaving] > 1:
+            return self.put_in(step, outcome, leaving), leaving
+        return _having_seen(model, outcome), None
+
+    def put_in(self, step: State, outcome: Outcome, leaving: int) -> FullModel:
+        return _having_seen(step.samples, outcome).replaced(
+            leaving, outcome.d, outcome.value, outcome.error
+        )
+
+    def doubt_after(self, step: State, move: Move, length: float, radius: float) -> Doubt | None:
+        dropped_a_far_point = (
+            move.leaving is not None and step.samples.distances[move.leaving] > 2 * step.rho
+        )
+        if move.f_trial < step.fx or length > 2 * step.rho or dropped_a_far_point:
+            return None
+        return Doubt(tolerance=0, at_limit=length <= step.rho)
+
+    def after_short_step(self, step: State, curvature: float) -> State:
+        believed = step.nfev >= len(step.samples.values) + _ERRORS_NEEDED
+        return replace(step, doubt=Doubt(curvature * step.rho**2 / 2 * believed, at_limit=True))
+
+    def geometry_step(self, step: State, tolerance: float) -> tuple[int, Vector, float] | None:
+        """Point j adds up to (M/6)·‖yⱼ - x‖³·|ℓⱼ| to the model's error, where M bounds f‴."""
+        model, rho = step.samples, step.rho
+        for j in np.argsort(-model.distances, kind="stable").tolist():
+            if model.distances[j] <= 2 * rho:
+                break
+            g, H = model.lagrange_gradients[j], model.lagrange_hessians[j]
+            weight = model.third_derivative * model.distances[j] ** 3
+            if (
+                tolerance > 0
+                and weight * rho * (norm(g) + rho * np.linalg.norm(H) / 2) <= tolerance
+            ):
+                continue  # harmless even by this cheap bound on |ℓⱼ|
+            d, largest = largest_change(g, H, rho)
+            if tolerance <= 0 or weight * largest > tolerance:
+                return j, d, rho
+        return None
+
+    def at_new_rho(self, samples: FullModel) -> FullModel:
+        shift = samples.offsets[samples.best]
+        return replace(samples, base=samples.base + shift, offsets=samples.offsets - shift)
+
+
+def _having_seen(model: FullModel, outcome: Outcome) -> FullModel:
+    """Each error of the model shows that f's third derivative is at least so large."""
+    distances = model.distances_from(model.offsets[model.best] + outcome.d)
+    exposure = float(np.abs(model.lagrange_values(outcome.d)) @ distances**3)
+    shown = abs(outcome.error) / exposure if exposure else 0
+    return replace(model, third_derivative=shown) if shown > model.third_derivative else model
+
+
+@with_shared_parameters
+def uobyqa(
+    f: FunctionLike,
+    start: ArrayLike | None = None,
+    *,
+    rho_beg: float = 1.0,
+    tol: float = 1e-6,
+    max_iter: int = 100_000,
+    max_evals: int | None = None,
+    maximize: bool = False,
+    progress: Progress = False,
+) -> Result:
+    """A trust-region method on the quadratic through (n + 1)(n + 2)/2 values of f.
+
+    It is very frugal in a few variables. Beyond about twenty, use `newuoa`.
+
+    Parameters
+    ----------
+    rho_beg : float
+        The first spacing of the points: about a tenth of the distance to the minimiser.
+    tol : float
+        ρ_end, the last spacing, which is roughly the accuracy in x.
+
+    Examples
+    --------
+    >>> uobyqa("100(y - x^2)^2 + (1 - x)^2", [-1.2, 1]).x.round(5)
+    array([1., 1.])
+    """
+    objective, x = Objective.starting_at(f, start, maximize, max_evals)
+    if x.size > MOST_VARIABLES:
+        raise InputError(
+            f"start has {x.size} variables, but uobyqa's memory grows as n⁴ and its limit is "
+            f"{MOST_VARIABLES}. Use newuoa."
+        )
+    rho, rho_end = radii(x, rho_beg, tol)
+
+    def begin() -> State:
+        return first_step(FullModel.through(x, *uobyqa_points(objective, x, rho)), rho)
+
+    return drive(Uobyqa(tol=rho_end), objective, begin, max_iter, Result, progress)
