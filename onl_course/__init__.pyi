@@ -20,7 +20,9 @@ from .methods.direct_search.pattern_search import pattern_search as pattern_sear
 from .methods.direct_search.random_directions import random_directions as random_directions
 from .methods.direct_search.spanning import cosine_measure as cosine_measure
 from .methods.direct_search.spanning import positively_spans as positively_spans
+from .methods.interpolation.interpolate import interpolate as interpolate
 from .methods.interpolation.newuoa import newuoa as newuoa
+from .methods.interpolation.poisedness import poisedness as poisedness
 from .methods.interpolation.uobyqa import uobyqa as uobyqa
 from .methods.line_search.armijo import armijo as armijo
 from .methods.line_search.dsc import dsc as dsc

@@ -171,7 +171,7 @@ def test_wrong_arguments_are_named(call, words):
 
 
 def test_the_record_is_bounded_and_numbers_what_it_keeps():
-    record = Record(n=1000)
+    record = Record(numbers_per_step=100_000)
     for k in range(1, 1001):
         record.append(k)
     assert record.steps == record.iterations == (*range(1, 21), *range(981, 1001))

@@ -155,6 +155,18 @@ def test_a_click_sets_the_start():
     np.testing.assert_array_equal(explorer.result.initial.x, [2, -1.5])
 
 
+def test_sample_points_can_be_moved_onto_a_conic():
+    points = [(1, 0), (0, 1), (-1, 0), (0, -1), (0.6, 0.8), (0, 0)]
+    explorer = onl.explore(onl.poisedness, points, centre=[0, 0], window=((-2, 2), (-1.5, 1.5)))
+    control(explorer, "y₅ across").value, control(explorer, "y₅ up").value = 0.8, -0.59
+    # ℓ₅ is 1 - x² - y² over its value at y₅.
+    assert explorer.result.Lambda >= 1 / (1 - 0.8**2 - 0.59**2) > 80
+    click(explorer, 0.7, 0.3)
+    assert "conic x1^2 + x2^2 - 1 = 0" in text(explorer)
+    click(explorer, 0.1, 0.5)
+    assert explorer.result.poised and "(-1.6, 0)" in control(explorer, "the other points").value
+
+
 def test_chapter_one_explorers():
     hessian = EXPLORERS["hessian"]()
     control(hessian, "h₁₂").value = 2

@@ -66,6 +66,24 @@ RESULTS = {
     "comparison": lambda: onl.compare(
         [onl.mads, onl.hooke_jeeves, onl.dsc], onl.problems.MGH[:4], progress=False
     ),
+    "interpolant": lambda: onl.interpolate(
+        "x^3 + y^3", [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)], basis="taylor", centre=[1, 1]
+    ),
+    "interpolant of values": lambda: onl.interpolate(
+        [1, 2, 0.5, 3], [0, 1, 2, 5], 3, basis="lagrange"
+    ),
+    "least-norm interpolant": lambda: onl.interpolate(
+        "e^x + y^2", [(0, 0), (1, 0), (0, 1), (-1, 0)]
+    ),
+    "interpolant in floats": lambda: onl.interpolate(
+        np.arange(10), np.random.default_rng(0).random((10, 2)), 3
+    ),
+    "poised": lambda: onl.poisedness([(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1)]),
+    "poised on a line": lambda: onl.poisedness([0, 1, 3]),
+    "poised in space": lambda: onl.poisedness(np.vstack([np.zeros(3), np.eye(3)]), 1),
+    "not poised": lambda: onl.poisedness([(np.cos(k), np.sin(k)) for k in range(6)]),
+    "too few points": lambda: onl.poisedness([(0, 0), (1, 1)]),
+    "newuoa to the end": lambda: onl.newuoa("x^4 + (y - x)^2 + y", [1, 1], tol=0.1),
     "points": lambda: onl.stationary_points("x^4 + y^4 - 4xy"),
     "points on a curve": lambda: onl.stationary_points("(x^2 + y^2 - 1)^2"),
     "points without radicals": lambda: onl.stationary_points("x^6 + x^2 - 3x"),

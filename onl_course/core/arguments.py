@@ -91,15 +91,21 @@ def is_rows(value: Any) -> bool:
     return any(np.iterable(entry) and not isinstance(entry, str) for entry in listed)
 
 
+def listed_rows(name: str, value: Any) -> list[Any]:
+    """The points of a list, or of text such as "(0, 0), (1, 0), (0, 1)", still as given."""
+    if not isinstance(value, str):
+        return entries(name, value.tolist() if hasattr(value, "tolist") else value)
+    if not is_rows(value):
+        return entries(name, value)
+    text = value.strip()
+    is_nested = text[1:].lstrip()[:1] in ("(", "[") and text[:-1].rstrip()[-1:] in (")", "]")
+    return _BETWEEN_ROWS.split(text[1:-1] if is_nested else text)
+
+
 def rows(name: str, value: Any, wanted: str) -> Matrix:
-    """A new matrix from a list of points, or from text such as "(0, 0), (1, 0), (0, 1)"."""
-    if isinstance(value, str):
-        text = re.sub(r"^\s*[(\[]\s*([(\[].*[)\]])\s*[)\]]\s*$", r"\1", value, flags=re.DOTALL)
-        listed = _BETWEEN_ROWS.split(text)
-    else:
-        listed = value.tolist() if hasattr(value, "tolist") else value
+    """A new matrix, with a point in each row."""
     try:
-        points = [vector(name, row) for row in entries(name, listed)]
+        points = [vector(name, row) for row in listed_rows(name, value)]
     except InputError as error:
         raise wrong_argument(name, value, wanted) from error
     if len({point.size for point in points}) != 1:

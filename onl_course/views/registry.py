@@ -15,6 +15,9 @@ from .methods.direct_search.mads import MadsView
 from .methods.direct_search.patterns import CoordinateSearchView, HookeJeevesView, PatternSearchView
 from .methods.dsc import DscView
 from .methods.golden_section import GoldenSectionView
+from .methods.interpolation.interpolant import InterpolantView
+from .methods.interpolation.poisedness import PoisednessView
+from .methods.interpolation.powell import NewuoaView, UobyqaView
 from .methods.simplex.nelder_mead import NelderMeadView
 from .methods.simplex.rigid import MultidirectionalView, SpendleyView
 from .methods.step_rules import ArmijoView, ExactSearchView, WolfeView
@@ -52,6 +55,10 @@ VIEWS: tuple[type[View], ...] = (
     MadsView,
     RandomDirectionsView,
     ComparisonView,
+    UobyqaView,
+    NewuoaView,
+    PoisednessView,
+    InterpolantView,
 )
 
 

@@ -101,6 +101,8 @@ class Explorer(widgets.VBox):
         for control, widget in self._inputs.items():
             if isinstance(control, PointBox) and control.name in changes:
                 widget.value = inputs.point_text(changes[control.name])
+            elif isinstance(control, Slider) and control.name in changes:
+                widget.enter(changes[control.name])
 
     def _recompute(self) -> None:
         original = self._setup.values

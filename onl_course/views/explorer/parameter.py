@@ -36,6 +36,9 @@ class Parameter(widgets.HBox):
         self._slider.observe(self._slid, "value")
         self._box.observe(self._typed, "value")
 
+    def enter(self, value: float) -> None:
+        self._box.value = f"{value:.10g}"
+
     def _slid(self, change: Any) -> None:
         old, new = self._in_steps(change["old"]), self._in_steps(change["new"])
         on_a_step = abs(new - round(new)) < 1e-6
