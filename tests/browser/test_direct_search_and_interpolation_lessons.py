@@ -12,7 +12,7 @@ def test_moving_a_sample_point_changes_lambda(open_notebook):
         open_notebook("notebooks/06_interpolation.ipynb").run_all().explorer("onl.poisedness")
     )
     expect(explorer.caption).to_contain_text("Λ = 1.4582")
-    explorer.drag("y₅ across", 30)
+    explorer.drag("y₅ across", -80)
     explorer.settle()
     expect(explorer.caption).not_to_contain_text("Λ = 1.4582")
     with explorer.changing():
