@@ -8,7 +8,7 @@ import zipfile
 
 from hatchling.builders.wheel import WheelBuilder
 
-LAYERS = ["core", "methods", "problems", "views", "lessons", "lab", "cli", "__main__"]
+LAYERS = ["core", "methods", "problems", "views", "tutor", "lessons", "lab", "cli", "__main__"]
 
 
 def imports_of(path, root):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from ...core import arguments
+from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
 from ...core.types import FunctionLike, UserFunction
 from .step_rule import (
@@ -37,6 +38,7 @@ class Armijo(StepRule):
         raise no_step_found(line)
 
 
+@with_shared_parameters
 def armijo(
     f: FunctionLike,
     x: ArrayLike,
@@ -52,17 +54,10 @@ def armijo(
 
     Parameters
     ----------
-    f : str, SymPy expression or callable
-        The function.
     x, d : number or sequence
         The point, and a descent direction there. Without d, the steepest one.
     mu : float
         The share, 0 < μ < 1, of the tangent's decrease that a step must deliver.
-    grad : callable, optional
-        The gradient of f. Without it a formula is differentiated exactly, and a callable
-        by finite differences.
-    max_iter, max_evals : int
-        Budgets of trials and of evaluations of f.
     maximize : bool
         Apply the rule to -f, so that d must be an ascent direction.
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ...core import arguments, notation
 from ...core.algorithm import Inequality
+from ...core.docstrings import with_shared_parameters
 from ...core.objective import Objective
 from ...core.status import Halt, Status
 from ...core.types import EPSILON, FunctionLike, Matrix, UserFunction
@@ -117,6 +118,7 @@ def _just_beyond(f: Objective, line: Line, alpha: float) -> float:
     return value + 8 * EPSILON * abs(value)  # so that round-off cannot pass for a decrease
 
 
+@with_shared_parameters
 def exact_line_search(
     f: FunctionLike,
     x: ArrayLike,
@@ -132,17 +134,10 @@ def exact_line_search(
 
     Parameters
     ----------
-    f : str, SymPy expression or callable
-        The function.
     x, d : number or sequence
         The point, and a descent direction there. Without d, the steepest one.
     tol : float
         Stop when |φ′(α)| ≤ tol·|φ′(0)|, or α is bracketed to this relative width.
-    grad : callable, optional
-        The gradient of f. Without it a formula is differentiated exactly, and a callable
-        by finite differences.
-    max_iter, max_evals : int
-        Budgets of trials and of evaluations of f.
     maximize : bool
         Apply the rule to -f, so that d must be an ascent direction.
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ...core import arguments
 from ...core.algorithm import Inequality
+from ...core.docstrings import with_shared_parameters
 from ...core.errors import wrong_argument
 from ...core.objective import Objective
 from ...core.types import FunctionLike, UserFunction
@@ -56,6 +57,7 @@ class Wolfe(StepRule):
         return Inequality(name, steepness, "σ|φ′(0)|", limit, steepness <= limit)
 
 
+@with_shared_parameters
 def wolfe(
     f: FunctionLike,
     x: ArrayLike,
@@ -73,19 +75,12 @@ def wolfe(
 
     Parameters
     ----------
-    f : str, SymPy expression or callable
-        The function.
     x, d : number or sequence
         The point, and a descent direction there. Without d, the steepest one.
     mu, sigma : float
         The shares of decrease and of slope, with 0 < μ < σ < 1.
     strong : bool
         Ask for |φ′(α)| ≤ σ |φ′(0)|, which also refuses a steep rise.
-    grad : callable, optional
-        The gradient of f. Without it a formula is differentiated exactly, and a callable
-        by finite differences.
-    max_iter, max_evals : int
-        Budgets of trials and of evaluations of f.
     maximize : bool
         Apply the rule to -f, so that d must be an ascent direction.
 

@@ -1,0 +1,1 @@
+"""Checks a calculation done by hand, and sets problems to practise on."""

@@ -1,0 +1,74 @@
+"""f and its derivatives as a student's calculator gives them: rightly, or by a known mistake."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..core.objective import Objective
+from ..core.result import Result
+
+MISTAKES = {
+    "sign": "The sign was forgotten: this minimises f, but the problem is to maximise it.",
+    "degrees": "The calculator was in degrees. Angles here are in radians.",
+    "log10": "The logarithm to base 10 was used for the natural one.",
+}
+
+
+class Calculator:
+    def __init__(self, run: Result) -> None:
+        self.maximize = run.maximize
+        self._function = run._function
+        # A step's values times this are the table's.
+        self.usual_sign = -1.0 if run.maximize and not run._algorithm.tabulates_minus_f else 1.0
+        self._made: dict[tuple[int, str], Callable[[Any], Any]] = {}
+
+    def possible_mistakes(self) -> list[str]:
+        changed = [name for name in ("degrees", "log10") if self._misread(0, name) is not None]
+        return ["sign"] * self.maximize + changed
+
+    def function(self, order: int, mistake: str) -> Callable[[Any], Any]:
+        """The function minimised, or its first or second derivative."""
+        key = order, mistake if mistake in MISTAKES else ""
+        if key not in self._made:
+            self._made[key] = self._misread(*key) or self._true(*key)
+        return self._made[key]
+
+    def _true(self, order: int, mistake: str) -> Callable[[Any], Any]:
+        maximize = self.maximize and mistake != "sign"
+
+        def evaluate(x: Any) -> Any:
+            f = Objective(self._function, maximize=maximize, max_evals=None)
+            derivatives: tuple[Callable[[Any], Any], ...] = (f, f.gradient, f.hessian)
+            try:
+                return derivatives[order](x)
+            except (ArithmeticError, ValueError):  # a slip can lead where the run never went
+                return np.full((x.size,) * order, math.inf)
+
+        return evaluate
+
+    def _misread(self, order: int, mistake: str) -> Callable[[Any], Any] | None:
+        """The right formulas, keyed in wrongly; None if the mistake would change nothing."""
+        formula = self._function.formula
+        if formula is None or mistake not in ("degrees", "log10"):
+            return None
+        import sympy
+
+        from ..core.formula.numeric import compiled
+
+        def misread(expr: sympy.Expr) -> sympy.Expr:
+            if mistake == "log10":
+                return expr.replace(sympy.log, lambda u: sympy.log(u) / math.log(10))
+            for head in (sympy.sin, sympy.cos, sympy.tan):
+                expr = expr.replace(head, lambda u, head=head: head(u * (math.pi / 180)))
+            return expr
+
+        if misread(formula.expr) == formula.expr:
+            return None
+        expressions = (
+            [formula.expr] if order == 0 else formula.gradient if order == 1 else formula.hessian
+        )
+        entries = [compiled(misread(expr), formula.variables) for expr in expressions]
+        sign = -1 if self.maximize else 1
+        return lambda x: sign * np.reshape([entry(x) for entry in entries], (x.size,) * order)

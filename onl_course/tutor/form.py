@@ -1,0 +1,111 @@
+"""The form in which a practice question is answered."""
+
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import ipywidgets as widgets
+from IPython.display import display
+
+from ..core.errors import InputError
+from ..views.explain import Typeset
+from .check import Feedback
+from .problems import TOPICS
+from .reading import recipe_for
+
+if TYPE_CHECKING:
+    from .practice import Practice
+
+_WIDE = {"triple": 200, "simplex": 300, "H": 270}
+_GUIDE = (
+    "Fill in any of the boxes. Write a point as (1; 2,5) or (1, 2.5), "
+    "and a matrix or a simplex as (1, 0) (0, 1)."
+)
+
+
+class Form(widgets.VBox):
+    def __init__(self, question: "Practice") -> None:
+        self._question, self._recipe = question, recipe_for(question.run)
+        names = TOPICS[question._method].asked
+        self.boxes = [
+            {name: self._box(name, k) for name in names} for k in range(1, question.run.nit + 1)
+        ]
+        self.message, self._worked = widgets.HTML(), widgets.Output()
+        self._hinted: Any = None
+        actions = {"Check": self._check, "Hint": self._hint, "Worked solution": self._solve}
+        self.buttons = {label: widgets.Button(description=label) for label in actions}
+        for label, action in actions.items():
+            self.buttons[label].on_click(lambda _, action=action: action())
+        rows = [
+            widgets.HBox(
+                [widgets.HTML(f"<b>Iteration {k}</b>"), *row.values()],
+                layout={"flex_flow": "row wrap", "margin": "4px 0"},
+            )
+            for k, row in enumerate(self.boxes, start=1)
+        ]
+        super().__init__(
+            [
+                widgets.HTML(_GUIDE),
+                *rows,
+                widgets.HBox(list(self.buttons.values())),
+                self.message,
+                self._worked,
+            ]
+        )
+
+    def __repr__(self) -> str:
+        return "Run this cell to get a form for your answers."
+
+    def _box(self, name: str, k: int) -> widgets.Widget:
+        look = {"description": name, "style": {"description_width": "initial"}}
+        layout = {"width": f"{_WIDE.get(name, 130) + 9 * len(name)}px", "margin": "2px 0 2px 12px"}
+        if name in self._recipe.words:
+            return widgets.Dropdown(options=("", *self._recipe.words[name]), layout=layout, **look)
+        return widgets.Text(layout=layout, **look)
+
+    def _marked(self) -> Feedback | None:
+        try:
+            return self._question.check(
+                [{name: box.value for name, box in row.items()} for row in self.boxes]
+            )
+        except InputError as error:
+            self.message.value = (
+                f'<pre style="white-space:pre-wrap;line-height:1.4">{escape(str(error))}</pre>'
+            )
+            return None
+
+    def _check(self) -> None:
+        if (feedback := self._marked()) is not None:
+            self.message.value = feedback._repr_html_().replace(
+                "Ask for .hint(), and then .answer().", "Press Hint for help."
+            )
+
+    def _hint(self) -> None:
+        """On an error, how the quantity is found and then its value. Else, the next blank."""
+        entered = any(box.value.strip() for row in self.boxes for box in row.values())
+        feedback = self._marked() if entered else None
+        if feedback is not None and feedback.first_error:
+            again, self._hinted = self._hinted == feedback.first_error, feedback.first_error
+            self.message.value = escape(
+                feedback.answer() if again else f"{feedback.hint()} Press Hint again for the value."
+            )
+        elif feedback is not None or not entered:
+            blanks = (
+                f"{name} in iteration {k}: {self._recipe.quantities[name]}"
+                for k, row in enumerate(self.boxes, start=1)
+                for name, box in row.items()
+                if not box.value.strip()
+            )
+            self.message.value = escape(
+                next(blanks, "Everything is filled in, and no error was found.")
+            )
+
+    def _solve(self) -> None:
+        data = {"text/markdown": str(self._question.solution())}
+        self._worked.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)
+
+
+def show(question: "Practice") -> None:
+    formula = question.run._function.formula
+    assert formula is not None
+    # The statement is ordinary output, so that it is still there when the kernel has gone.
+    display(Typeset(question._worded(f"${formula.equation_latex}$")), Form(question))

@@ -1,0 +1,181 @@
+"""Golden section and DSC by hand."""
+
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ...methods.line_search.dsc import MAX_DOUBLINGS
+from ...methods.line_search.golden_section import A, B
+from ..rounded import TooFewDecimals, lifted
+from ..sheet import require_finite
+from .recipe import Recipe
+
+
+class GoldenSectionRecipe(Recipe):
+    quantities: ClassVar = {
+        "x1": "If f(x₃) is the better value, x₁ stays. Otherwise it becomes the old x₃.",
+        "x2": "If f(x₃) is the better value, x₂ becomes the old x₄. Otherwise it stays.",
+        "x3": "x₃ = x₁ + A(x₂ − x₁) in the new interval, with A = 0.381966.",
+        "x4": "x₄ = x₁ + B(x₂ − x₁) in the new interval, with B = 0.618034.",
+        **{f"f{i}": f"It is f at this row's x{i}." for i in range(1, 5)},
+        "width": "It is x₂ − x₁.",
+        "x": "It is the better of x₃ and x₄.",
+        "f": "It is f at the better of x₃ and x₄.",
+    }
+    mistakes: ClassVar = {
+        "wrong part": "The wrong part of the interval was kept: keep the side of the better point.",
+        "swapped": "A and B were swapped: x₃ goes with the smaller ratio, A.",
+        "thirds": "The points were put at thirds of the interval, and not at A and B.",
+        "old width": "The new point was placed with the old interval's width.",
+        "no offset": "x₁ was not added: the new point is x₁ plus a share of the width.",
+    }
+
+    def start(self) -> None:
+        sheet = self.sheet
+        self.ratios = {3: sheet.round(A), 4: sheet.round(B)}
+        self.recomputes = sheet.fork()  # some students place both interior points afresh
+        ends = {1: sheet.round(self.first.x1), 2: sheet.round(self.first.x2)}
+        self._row({i: (x, sheet.f(x)) for i, x in ends.items()}, None)
+
+    def iterate(self) -> None:
+        old = self.points
+        if self.sheet.less(old[3][1], old[4][1]) != self.sheet.makes("wrong part"):
+            kept = {1: old[1], 2: old[4], 4: old[3]}
+        else:
+            kept = {1: old[3], 2: old[2], 3: old[4]}
+        self._row(
+            {i: p for i, p in kept.items() if i < 3 or not self.recomputes}, old[2][0] - old[1][0]
+        )
+
+    def _row(self, kept: dict[int, Any], old_width: Any) -> None:
+        sheet = self.sheet
+        x = {i: sheet.write(f"x{i}", kept[i][0]) for i in (1, 2)}
+        width = sheet.round(x[2] - x[1])
+        for i in (3, 4):
+            ratio = self.ratios[7 - i if sheet.makes("swapped") else i]
+            if sheet.makes("thirds"):
+                ratio = sheet.round((i - 2) / 3)
+            span = old_width if old_width and sheet.makes("old width") else width
+            placed = sheet.round(
+                sheet.round(ratio * span) + (0 if sheet.makes("no offset") else x[1])
+            )
+            x[i] = sheet.write(f"x{i}", kept[i][0] if i in kept else placed)
+        self.points = {
+            i: (
+                x[i],
+                sheet.value_at(f"f{i}", x[i], *kept[i])
+                if i in kept
+                else sheet.write(f"f{i}", sheet.f(x[i]), signed=True),
+            )
+            for i in range(1, 5)
+        }
+        sheet.write("width", width)
+        if sheet.given("x") is not None or sheet.given("f") is not None:
+            i = 3 if sheet.less(self.points[3][1], self.points[4][1]) else 4
+            best = sheet.write("x", x[i])
+            self.points[i] = best, sheet.value_at("f", best, *self.points[i])
+
+
+class DscRecipe(Recipe):
+    quantities: ClassVar = {
+        "delta": "δ is multiplied by M after each iteration.",
+        "search": "Try x₁ + δ first. If f rises, try x₁ − δ. If it rises again, x₁ is bracketed.",
+        "points": (
+            "From x₁, take steps of δ, 2δ, 4δ, … until f rises. If bracketed: x₁, x₁ + δ, x₁ − δ."
+        ),
+        "xm": "It is the midpoint of the last step.",
+        "triple": (
+            "Of the four equally spaced points, keep the better inner one and its neighbours, "
+            "from left to right."
+        ),
+        "f_triple": "They are the values at the three points kept.",
+        "Delta": "It is the spacing of the three points kept, which may be longer than δ.",
+        "x": "x* = x₂ + Δ(f₁ − f₃) / (2(f₃ − 2f₂ + f₁)), for the three points kept.",
+        "f": "It is f at x*.",
+    }
+    words: ClassVar = {"search": ("forward", "backward", "bracketed")}
+    mistakes: ClassVar = {
+        "not doubled": "δ was not doubled: each step of the search is twice the one before.",
+        "not shrunk": "δ was not multiplied by M for the new iteration.",
+        "delta for Delta": "The first step δ was used in the formula, in place of the spacing Δ.",
+        "swapped": "f₁ and f₃ were swapped in the numerator.",
+        "no two": "The factor 2 in the denominator was left out.",
+        "wrong three": "The wrong three points were kept: the middle one must be the best.",
+    }
+
+    def start(self) -> None:
+        sheet = self.sheet
+        self.x = sheet.write("x", sheet.round(self.first.x))
+        self.fx = sheet.write("f", sheet.f(self.x), signed=True)
+        self.delta = lifted(self.first.next_delta)
+
+    def iterate(self) -> None:
+        sheet = self.sheet
+        shrinks = sheet.iteration > 1 and not sheet.makes("not shrunk")
+        delta = self.delta = sheet.write(
+            "delta", sheet.round(self.delta * (self.method.M if shrinks else 1))
+        )
+        if not delta.radius < abs(delta.value):
+            raise TooFewDecimals
+        triple, spacing = self._three_points(delta)
+        points = sheet.write("triple", np.array([x for x, _ in triple]))
+        known = np.array([value for _, value in triple])
+        moved = [x is not old for x, (old, _) in zip(points, triple, strict=True)]
+        fresh = np.array([sheet.f(x) for x in points]) if any(moved) else known
+        f1, f2, f3 = sheet.write("f_triple", fresh, known, signed=True)
+        Delta = sheet.write("Delta", spacing, sheet.round(points[1] - points[0]))
+        curvature = f3 - 2 * f2 + f1
+        if np.isfinite(curvature.value) and (curvature.errors or curvature.value):
+            rise = f3 - f1 if sheet.makes("swapped") else f1 - f3
+            share = sheet.round(rise / (curvature * (1 if sheet.makes("no two") else 2)))
+            best = sheet.round(
+                points[1]
+                + sheet.round((delta if sheet.makes("delta for Delta") else Delta) * share)
+            )
+        else:
+            best = points[1]
+        self.x = sheet.write("x", best)
+        self.fx = sheet.write("f", sheet.f(self.x), signed=True)
+        require_finite(self.fx)
+
+    def _three_points(self, delta: Any) -> tuple[list[Any], Any]:
+        sheet, here = self.sheet, (self.x, self.fx)
+        ahead, behind = self._sample(self.x + delta), self._sample(self.x - delta)
+        found = (
+            "forward"
+            if sheet.at_most(ahead[1], self.fx)
+            else "backward"
+            if sheet.at_most(behind[1], self.fx)
+            else "bracketed"
+        )
+        case = sheet.say("search", found)
+        if case == "bracketed":
+            here, ahead, behind = self._written([here, ahead, behind])
+            sheet.write("xm", None)
+            return [behind, here, ahead], delta
+        walk, stride = ([here, ahead], delta) if case == "forward" else ([here, behind], -delta)
+        while len(walk) < 3 or sheet.at_most(walk[-1][1], walk[-2][1]):
+            if len(walk) > MAX_DOUBLINGS:
+                raise TooFewDecimals
+            stride = stride * (1 if sheet.makes("not doubled") else 2)
+            walk.append(self._sample(walk[-1][0] + stride))
+        before, lowest, beyond = self._written(walk)[-3:]
+        middle = self._sample(
+            sheet.write("xm", sheet.round((lowest[0] + beyond[0]) / 2)), exactly=True
+        )
+        if sheet.makes("not doubled"):
+            return [before, lowest, beyond][:: 1 if case == "forward" else -1], delta
+        keeps_first = sheet.at_most(lowest[1], middle[1]) != sheet.makes("wrong three")
+        kept = [before, lowest, middle] if keeps_first else [lowest, middle, beyond]
+        return kept[:: 1 if case == "forward" else -1], sheet.round(abs(stride) / 2)
+
+    def _sample(self, x: Any, *, exactly: bool = False) -> tuple[Any, Any]:
+        x = x if exactly else self.sheet.round(x)
+        return x, self.sheet.f(x)
+
+    def _written(self, walk: list[Any]) -> list[Any]:
+        points = self.sheet.write("points", np.array([x for x, _ in walk]))
+        return [
+            old if x is old[0] else self._sample(x, exactly=True)
+            for x, old in zip(points, walk, strict=True)
+        ]
