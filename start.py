@@ -3,7 +3,8 @@
 python start.py            open the course in JupyterLab; also takes [DIR] and its options
 python start.py test       run all tests; also takes pytest's options
 python start.py lint       run ruff and mypy
-python start.py refresh    run the lessons again and store their outputs; also takes notebooks
+python start.py refresh    store the outputs of all notebooks, or those named, and release
+python start.py grade ...  run onl grade; release works likewise
 """
 
 from __future__ import annotations
@@ -35,12 +36,17 @@ def main(words: list[str]) -> int:
     tasks = {
         "test": [["-m", "pytest", *rest]],
         "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
-        "refresh": [["tools/refresh_outputs.py", *(str(Path(name).resolve()) for name in rest)]],
+        "refresh": [
+            ["tools/refresh_outputs.py", *(str(Path(name).resolve()) for name in rest)],
+            ["-m", "onl_course", "release"],
+        ],
     }
     if not set_up(development=task in tasks):
         return 1
     if task in tasks:
         return max(run([str(PYTHON), *command], ROOT) for command in tasks[task])
+    if task in ("grade", "release"):
+        return hand_over([str(PYTHON), "-m", "onl_course", *words])
     print("Starting JupyterLab. To stop it, press Ctrl+C here twice.", flush=True)
     options = rest if task == "lab" else words
     return hand_over([str(PYTHON), "-m", "onl_course", "lab", *options])

@@ -1,3 +1,4 @@
+from . import exercises as exercises
 from . import problems as problems
 from .core.driver import resume as resume
 from .core.errors import InputError as InputError

@@ -1,9 +1,15 @@
 """The `onl` command."""
 
 import argparse
+import math
+import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, TextIO
+
+from .core.errors import InputError
+from .core.shipped import shipped_course
 
 DEFAULT_FOLDER = "my-onl-course"
 # JupyterLab's options that take no value, so that a word after one can only be DIR.
@@ -12,13 +18,25 @@ _FLAGS = {"--no-browser", "--allow-root", "--debug", "--autoreload", "--custom-c
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        others = [word for word in words[1:] if word != "--solutions"]
+        return _lab(*split_lab_arguments(others), solutions="--solutions" in words)
     parser = _parser()
-    if words[:1] != ["lab"] or {"-h", "--help"} & set(words):
-        parser.parse_args(words)
+    options = parser.parse_args(words)
+    if "command" not in options:
         parser.print_help()
         return 0
-    folder, options = split_lab_arguments(words[1:])
-    return _lab(folder, options)
+    try:
+        return int(options.command(options))
+    except InputError as error:
+        _say(f"onl: {error}", sys.stderr)
+    except OSError as error:
+        advice = " If it is open in another program, close it." * isinstance(error, PermissionError)
+        _say(f"onl: {error}.{advice}", sys.stderr)
+    except KeyboardInterrupt:
+        _say("Interrupted. What was finished is kept: run the same command to go on.", sys.stderr)
+        return 130
+    return 1
 
 
 def split_lab_arguments(words: list[str]) -> tuple[str | None, list[str]]:
@@ -41,36 +59,110 @@ def _parser() -> argparse.ArgumentParser:
         "--version", action="version", version=f"onl-course {version('onl-course')}"
     )
     commands = parser.add_subparsers(title="commands")
+    for describe in (_describe_lab, _describe_grade, _describe_release):
+        describe(commands)
+    return parser
+
+
+def _describe_lab(commands: Any) -> None:
     lab = commands.add_parser(
         "lab",
         help="copy the course to a working folder and open it in JupyterLab",
-        usage="onl lab [DIR] [JupyterLab's options]",
+        usage="onl lab [DIR] [--solutions] [JupyterLab's options]",
         description="Copy the course to DIR and open it in JupyterLab. No file of yours is ever "
         "overwritten. Other options, such as --port 9000 or --no-browser, go to JupyterLab.",
     )
     lab.add_argument("DIR", nargs="?", help=f"your working folder (default: ./{DEFAULT_FOLDER})")
-    return parser
+    lab.add_argument("--solutions", action="store_true", help="copy the exercises' solutions too")
 
 
-def _lab(folder: str | None, options: list[str]) -> int:
+def _describe_grade(commands: Any) -> None:
+    grade = commands.add_parser(
+        "grade",
+        help="mark exercise notebooks",
+        description="Mark exercise notebooks. This runs the students' code with your rights: "
+        "it is not a sandbox.",
+    )
+    grade.set_defaults(command=_grade)
+    add = grade.add_argument
+    add("PATH", nargs="+", type=_path, help="notebooks, folders or Moodle zips")
+    add("--reference", metavar="DIR", type=_path, help="your own solutions (default: the course's)")
+    add("--out", metavar="DIR", type=_path, default="grades", help="for results (default: grades)")
+    limit = "for each exercise, and any other cell (default: 30)"
+    add("--timeout", metavar="SECONDS", type=_seconds, default=30.0, help=limit)
+
+
+def _describe_release(commands: Any) -> None:
+    release = commands.add_parser(
+        "release",
+        help="make exercise notebooks from solutions",
+        description="Run solution notebooks, and write copies of them without the answers.",
+    )
+    release.set_defaults(command=_release)
+    add = release.add_argument
+    source = "a notebook or a folder (default: solutions)"
+    add("SOLUTIONS", nargs="?", type=_path, default="solutions", help=source)
+    add("--out", metavar="DIR", type=_path, default="exercises", help="(default: exercises)")
+    add("--no-checks", action="store_true", help="for a test: no check cells, and no data for them")
+    add("--verify", action="store_true", help="write nothing, and fail if DIR is out of date")
+
+
+def _path(word: str) -> Path:
+    return Path(word).expanduser()
+
+
+def _seconds(word: str) -> float:
+    try:
+        if 0 < (seconds := float(word.replace(",", "."))) < math.inf:
+            return seconds
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{word!r} is not a number of seconds greater than 0")
+
+
+def _lab(folder: str | None, options: list[str], *, solutions: bool = False) -> int:
     from .lab import server, workspace
 
     here = Path.cwd()
     default = here if workspace.is_workspace(here) else here / DEFAULT_FOLDER
-    target = (Path(folder).expanduser() if folder else default).resolve()
+    target = (_path(folder) if folder else default).resolve()
     try:
-        delivery = workspace.deliver(workspace.shipped_course(), target)
+        delivery = workspace.deliver(shipped_course(), target, solutions=solutions)
     except OSError as error:
         _say(f"onl: cannot copy the course to {target}: {error}\nChoose another: onl lab DIR")
         return 1
     server.trust(delivery.written)
     _say(f"Your copy of the course is in {target}")
     for yours, newer in delivery.newer.items():
-        _say(f"There is a newer {yours.name}. Yours is untouched; the new one is {newer.name}")
+        name = yours.relative_to(target).as_posix()
+        _say(f"There is a newer {name}. Yours is untouched; the new one is {newer.name}")
     return server.serve(target, options)
 
 
-def _say(message: str) -> None:
+def _grade(options: argparse.Namespace) -> int:
+    from .grading.grade import grade
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    reference = options.reference or shipped_course() / "solutions"
+    for news in grade(options.PATH, reference, options.out, options.timeout):
+        _say(news)
+    return 0
+
+
+def _release(options: argparse.Namespace) -> int:
+    from .grading.release import drift, release
+
+    if options.verify:
+        changed = drift(options.SOLUTIONS, options.out, checks=not options.no_checks)
+        for path in changed:
+            _say(f"{path} is out of date. Run onl release.")
+        return int(bool(changed))
+    for news in release(options.SOLUTIONS, options.out, checks=not options.no_checks):
+        _say(news)
+    return 0
+
+
+def _say(message: str, stream: TextIO | None = None) -> None:
     # A folder's name may hold letters that an old console cannot show.
-    encoding = sys.stdout.encoding or "utf-8"
-    print(message.encode(encoding, "replace").decode(encoding), flush=True)
+    encoding = (stream or sys.stdout).encoding or "utf-8"
+    print(message.encode(encoding, "replace").decode(encoding), file=stream, flush=True)

@@ -29,6 +29,14 @@ def test_a_students_file_is_never_overwritten(course, tmp_path):
     assert contents(target) == {"a.ipynb": b"mine"}
 
 
+def test_exercises_come_with_their_checks_and_solutions_on_request(root, tmp_path):
+    workspace.deliver(root, tmp_path)
+    assert len(list(tmp_path.glob("exercises/.checks/*.json"))) == 6
+    assert not (tmp_path / "solutions").exists()
+    written = workspace.deliver(root, tmp_path, solutions=True).written
+    assert [path.parent.name for path in written] == ["solutions"] * 6
+
+
 def test_a_newer_lesson_goes_beside_the_old_one_and_may_be_declined(course, tmp_path):
     target = tmp_path / "copy"
     workspace.deliver(course, target)
@@ -67,7 +75,7 @@ def test_other_options_go_to_jupyterlab(words, folder, options):
 
 def test_lab_says_when_a_lesson_is_newer(course, tmp_path, monkeypatch, capsys):
     served = []
-    monkeypatch.setattr(workspace, "shipped_course", lambda: course)
+    monkeypatch.setattr(cli, "shipped_course", lambda: course)
     monkeypatch.setattr(server, "trust", lambda files: None)
     monkeypatch.setattr(server, "serve", lambda *given: served.append(given) or 0)
     monkeypatch.chdir(tmp_path)
@@ -76,7 +84,7 @@ def test_lab_says_when_a_lesson_is_newer(course, tmp_path, monkeypatch, capsys):
     (course / "notebooks" / "a.ipynb").write_bytes(b"second")
     monkeypatch.chdir(tmp_path / "my-onl-course")
     cli.main(["lab", "--port", "9000"])
-    assert "There is a newer a.ipynb" in capsys.readouterr().out
+    assert "There is a newer notebooks/a.ipynb" in capsys.readouterr().out
     assert served == [((tmp_path / "my-onl-course").resolve(), ["--port", "9000"])] * 2
 
 

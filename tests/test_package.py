@@ -8,7 +8,19 @@ import zipfile
 
 from hatchling.builders.wheel import WheelBuilder
 
-LAYERS = ["core", "methods", "problems", "views", "tutor", "lessons", "lab", "cli", "__main__"]
+LAYERS = [
+    "core",
+    "methods",
+    "problems",
+    "views",
+    "tutor",
+    "lessons",
+    "grading",
+    "exercises",
+    "lab",
+    "cli",
+    "__main__",
+]
 
 
 def imports_of(path, root):
@@ -47,10 +59,11 @@ def test_the_wheel_carries_the_course(root, tmp_path):
         archive.extractall(tmp_path / "site")
     program = """
 import sys; from pathlib import Path; import onl_course as onl
+from onl_course.core.shipped import shipped_course
 from onl_course.lab import workspace
 assert Path.cwd() in Path(onl.__file__).resolve().parents
 onl.explore(onl.dsc, "x^2", 3)
-workspace.deliver(workspace.shipped_course(), Path(sys.argv[1]))
+workspace.deliver(shipped_course(), Path(sys.argv[1]))
 """
     subprocess.run(
         [sys.executable, "-c", program, tmp_path / "copy"], cwd=tmp_path / "site", check=True

@@ -5,9 +5,10 @@ import json
 from pathlib import Path
 from typing import NamedTuple
 
+from ..grading.answers.key import FOLDER as CHECKS
+
 # Which edition of each file was last delivered: {"format": 1, "delivered": {path: digest}}.
 MANIFEST = ".onl-course.json"
-_FOLDERS = ("notebooks",)
 
 
 class Delivery(NamedTuple):
@@ -15,22 +16,16 @@ class Delivery(NamedTuple):
     newer: dict[Path, Path]  # a student's file, and the newer edition that lies beside it
 
 
-def shipped_course() -> Path:
-    """The folder that holds `notebooks`: inside an installed wheel, or the checkout."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "course" if (package / "course").is_dir() else package.parent
-
-
 def is_workspace(folder: Path) -> bool:
     return (folder / MANIFEST).is_file()
 
 
-def deliver(course: Path, target: Path) -> Delivery:
+def deliver(course: Path, target: Path, *, solutions: bool = False) -> Delivery:
     """Copy what is missing. A newer edition of an existing file goes beside it, once."""
     target.mkdir(parents=True, exist_ok=True)
     delivered = _read_manifest(target)
     delivery = Delivery([], {})
-    for source in _course_files(course):
+    for source in _course_files(course, ["notebooks", "exercises", *["solutions"] * solutions]):
         name = source.relative_to(course).as_posix()
         content = source.read_bytes()
         edition = _digest(content)
@@ -49,13 +44,15 @@ def deliver(course: Path, target: Path) -> Delivery:
     return delivery
 
 
-def _course_files(course: Path) -> list[Path]:
+def _course_files(course: Path, folders: list[str]) -> list[Path]:
     return sorted(
         path
-        for folder in _FOLDERS
+        for folder in folders
         for path in (course / folder).rglob("*")
         if path.is_file()
-        and not any(part.startswith(".") for part in path.relative_to(course).parts)
+        and not any(
+            part.startswith(".") and part != CHECKS for part in path.relative_to(course).parts
+        )
     )
 
 

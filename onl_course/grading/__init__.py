@@ -1,0 +1,1 @@
+"""Exercises: their answers, their release to students, and the marking of submissions."""

@@ -1,0 +1,77 @@
+"""The check cells of an exercise notebook."""
+
+import inspect
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import InputError
+from ..core.shipped import shipped_course
+from .answers import key
+
+_SECONDS = 5
+_SIGNS = {"correct": "✓", "unanswered": "○"}
+
+
+@dataclass(frozen=True, repr=False)
+class _Lines:
+    lines: list[str]
+
+    def __repr__(self) -> str:
+        return "\n".join(self.lines)
+
+    def _repr_html_(self) -> str:
+        # The class keeps a student's dollar signs from being typeset.
+        lines = "".join(f"<div>{escape(line)}</div>" for line in self.lines)
+        return f'<div class="tex2jax_ignore mathjax_ignore" style="line-height:1.6">{lines}</div>'
+
+
+def checker(edition: str) -> Callable[[str], object]:
+    """The `check` function of one edition of an exercise notebook."""
+    # Found now, as the student may change folder later. A notebook may also have been moved.
+    here = Path.cwd()
+    folders = [here, here / "exercises", *here.parents, shipped_course() / "exercises"]
+    files = [folder / key.FOLDER / f"{edition}.json" for folder in folders]
+
+    def check(exercise: str) -> object:
+        """Say what is right and what is wrong in your answer to an exercise."""
+        frame = inspect.currentframe()
+        variables = frame.f_back.f_globals if frame and frame.f_back else {}
+        try:
+            return _Lines(_feedback(_entry(files, str(exercise)), variables))
+        except InputError as error:
+            return _Lines([str(error)])
+
+    return check
+
+
+def _entry(files: list[Path], exercise: str) -> key.Entry:
+    for file in files:
+        try:
+            entries = key.from_data(json.loads(file.read_bytes()))
+        except OSError:
+            continue
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError):
+            raise InputError(f"{file.name} is damaged. Delete it, and get a new copy.") from None
+        if exercise not in entries:
+            raise InputError(f"There is no exercise {exercise}. There are {', '.join(entries)}.")
+        return entries[exercise]
+    raise InputError(
+        f"This cell cannot check your answer without the file {key.FOLDER}/{files[0].name}, "
+        "which came beside the notebook. Your answer can still be handed in."
+    )
+
+
+def _feedback(entry: key.Entry, variables: dict[str, Any]) -> list[str]:
+    if not entry.parts:
+        return [f"A person marks this answer. {entry.guidance}".strip()]
+    lines = []
+    for name, (part, expected) in entry.parts.items():
+        verdict = part.judge(part.read(name, variables.get(name), _SECONDS), expected)
+        lines.append(f"{_SIGNS.get(verdict.status, '✗')} {name}: {verdict.feedback}")
+    return lines

@@ -1,0 +1,123 @@
+"""`onl release`: writes the students' notebooks, and their check cells' data."""
+
+import hashlib
+import json
+import math
+import re
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from ..core.errors import InputError
+from .answers import key
+from .blanking import blanked
+from .cells import Cell, read_cells
+from .outline import Outline, read_outlines
+from .running.solving import DATA, solve
+
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+
+
+def release(solutions: Path, out: Path, *, checks: bool = True) -> Iterator[str]:
+    """Gives a line of news for each file. Nothing is written unless every notebook is sound."""
+    outlines, files = _prepared(solutions, out, checks)
+    for path in _stale(outlines, out, files):
+        path.unlink()
+    for path, text in files.items():
+        if _is_same(path, text):
+            continue
+        if path.suffix == ".ipynb" and path.exists() and not _is_untouched(path):
+            yield f"{path.name} had been edited, and is now {_set_aside(path)}"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8", newline="\n")
+    if (data := outlines[0].path.parent / DATA).is_dir():
+        shutil.copytree(data, out / DATA, dirs_exist_ok=True)
+    for outline in outlines:
+        yield f"Released {out / outline.name}.ipynb, with {len(outline.exercises)} exercises."
+
+
+def drift(solutions: Path, out: Path, *, checks: bool = True) -> list[Path]:
+    """The files that a release would change."""
+    outlines, files = _prepared(solutions, out, checks)
+    changed = [path for path, text in files.items() if not _is_same(path, text)]
+    return changed + _stale(outlines, out, files)
+
+
+def _prepared(solutions: Path, out: Path, checks: bool) -> tuple[list[Outline], dict[Path, str]]:
+    outlines, files = read_outlines(solutions), {}
+    if out.resolve() == outlines[0].path.parent.resolve():
+        raise InputError(f"--out {out} is the solutions' own folder. Name another.")
+    for outline in outlines:
+        answers = solve(outline)
+        files[out / f"{outline.name}.ipynb"] = _notebook(blanked(outline, answers, checks=checks))
+        if checks:
+            data = key.as_data(key.for_check_cells(answers))
+            files[out / key.FOLDER / f"{outline.edition}.json"] = json.dumps(data) + "\n"
+    return outlines, files
+
+
+def _stale(outlines: list[Outline], out: Path, files: dict[Path, str]) -> list[Path]:
+    """The check data of other editions, which must not go out with a marked test."""
+    names = {outline.name for outline in outlines}
+    return [
+        path
+        for path in sorted((out / key.FOLDER).glob("*.json"))
+        if re.sub("-[0-9a-f]{8}$", "", path.stem) in names and path not in files
+    ]
+
+
+def _notebook(cells: list[Cell]) -> str:
+    """Built anew, so that no output and no metadata of the solutions can come along."""
+    makers: dict[str, Any] = {"code": nbformat.v4.new_code_cell, "raw": nbformat.v4.new_raw_cell}
+    notebook = nbformat.v4.new_notebook()
+    for i, (kind, source, attachments) in enumerate(cells):
+        extra = {"attachments": attachments} if attachments else {}
+        make = makers.get(kind, nbformat.v4.new_markdown_cell)
+        notebook.cells.append(make(source, id=f"cell-{i}", **extra))
+    notebook.metadata = {
+        "kernelspec": _KERNEL,
+        "language_info": {"name": "python"},
+        "onl": {"format": 1, "released": _digest(cells)},
+    }
+    return f"{nbformat.writes(notebook)}\n"
+
+
+def _digest(cells: list[Cell]) -> str:
+    return hashlib.sha256("\0".join(cell.source for cell in cells).encode()).hexdigest()[:16]
+
+
+def _is_untouched(path: Path) -> bool:
+    try:
+        return _digest(read_cells(path)).encode() in path.read_bytes()
+    except InputError:
+        return False
+
+
+def _set_aside(path: Path) -> Path:
+    """Outside the released folder, as it may hold answers."""
+    folder = path.parent.resolve()
+    stamp = hashlib.sha256(path.read_bytes()).hexdigest()[:6]
+    target = folder.with_name(f"{folder.name}-replaced") / f"{path.stem}-{stamp}.ipynb"
+    target.parent.mkdir(exist_ok=True)
+    return path.replace(target)
+
+
+def _is_same(path: Path, text: str) -> bool:
+    try:
+        return _agree(json.loads(path.read_bytes()), json.loads(text))
+    except (OSError, ValueError):
+        return False
+
+
+def _agree(old: Any, new: Any) -> bool:
+    """The last digits of a computed answer differ from machine to machine."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return old.keys() == new.keys() and all(_agree(old[name], new[name]) for name in old)
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(_agree, old, new))
+    if isinstance(old, float) and isinstance(new, float):
+        return math.isclose(old, new, rel_tol=1e-7, abs_tol=1e-7)
+    return bool(old == new)

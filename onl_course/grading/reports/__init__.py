@@ -1,0 +1,1 @@
+"""What the instructor gets: the marks, the totals, and pages to read."""
