@@ -24,7 +24,7 @@ def hessian(f: Scalar, x: Vector) -> Matrix:
     fx = f(x)
     probes = [_probe(f, x, axis, _SECOND_ORDER_STEPS) for axis in range(x.size)]
     steps = np.diag([h for h, _, _ in probes])
-    matrix = np.diag([(ahead - 2 * fx + behind) / h**2 for h, ahead, behind in probes])
+    matrix = np.diag([(ahead - 2 * fx + behind) / (h * h) for h, ahead, behind in probes])
     for i, u in enumerate(steps):
         for j, v in enumerate(steps[:i]):
             twist = f(x + u + v) - f(x + u - v) - f(x - u + v) + f(x - u - v)

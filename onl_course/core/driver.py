@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from . import arguments, notation
+from . import arguments, doubts, notation
 from .algorithm import Algorithm, Step, StepT
 from .errors import InputError, wrong_argument
 from .objective import Objective
@@ -17,7 +17,6 @@ from .status import Halt, Status
 
 ResultT = TypeVar("ResultT", bound=Result)
 
-_LONG_RUN = 100
 _CHECKPOINTS = {1000, 4000, 16_000}
 
 
@@ -44,8 +43,8 @@ def drive(
                 record.append(last)
                 if report:
                     report(last)
-                if record.count in _CHECKPOINTS and _is_travelling(first, record):
-                    _look_further(f, first, last)
+                if record.count in _CHECKPOINTS and doubts.is_travelling(first, record):
+                    doubts.look_further(f, first, last)
             ending = _ending(algorithm, last, max_iter)
         except Halt as halt:
             ending = halt
@@ -57,7 +56,10 @@ def drive(
     message = f"{'Converged' if ending.status is Status.CONVERGED else 'Stopped'}: {ending.reason}."
     if first and last and ending.status in (Status.CONVERGED, Status.MAX_ITER):
         x, fun = last.x, f.sign * last.fx
-        message = " ".join([message, *algorithm.remarks(f, first, last)])
+        remarks = algorithm.remarks(f, first, last)
+        if ending.status is Status.CONVERGED:
+            remarks += doubts.about_success(f, first, last, record)
+        message = " ".join([message, *remarks])
     else:
         x, fun = np.full(f.function.n, np.nan) if f.best_x is None else f.best_x, f.best_fun
     return result_type(
@@ -99,42 +101,15 @@ def _reviewed(
     """A second look at how the run ended, as far as the budget of evaluations allows."""
     try:
         ending = algorithm.review(f, first, last, ending)
-        if ending.status is not Status.DIVERGED and _may_be_adrift(first, last, ending, record):
-            _look_further(f, first, last)
+        if ending.status is not Status.DIVERGED and doubts.may_be_adrift(
+            first, last, ending, record
+        ):
+            doubts.look_further(f, first, last)
     except Halt as halt:
         return ending if halt.status is Status.MAX_EVALS else halt
     except KeyboardInterrupt:
         pass
     return ending
-
-
-def _may_be_adrift(first: Step, last: Step, ending: Halt, record: Record) -> bool:
-    """A slope that fades, as ln x does, or steps that cannot grow, can hide a divergence."""
-    if ending.status is Status.MAX_ITER and record.count >= _LONG_RUN:
-        return _is_travelling(first, record)
-    far = np.abs(last.x).max() > 1000 * max(1, np.abs(first.x).max())
-    return bool(far) and isinstance(last.x, np.ndarray) and last.fx < first.fx
-
-
-def _is_travelling(first: Step, record: Record) -> bool:
-    """Whether the second half of the run went on improving, and took x much further out."""
-    middle, last = record.steps[len(record.steps) // 2 - 1], record.steps[-1]
-    distances = [np.abs(step.x - first.x).max() for step in (middle, last)]
-    return (
-        isinstance(last.x, np.ndarray) and last.fx < middle.fx and distances[1] > 1.2 * distances[0]
-    )
-
-
-def _look_further(f: Objective, first: Step, last: Step) -> None:
-    value = last.fx
-    for times in (10, 1e3, 1e6):
-        try:
-            previous, value = value, f(last.x + times * (last.x - first.x))
-        except (ArithmeticError, ValueError):
-            return  # the method never asked for this point, so f may refuse it
-        if not value < previous:
-            return
-    raise f.diverged()
 
 
 def resume(

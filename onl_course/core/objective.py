@@ -9,7 +9,7 @@ from . import arguments, differences, notation
 from .function import Function
 from .problem import start_of
 from .status import Halt, Status
-from .types import FunctionLike, Matrix, Point, UserFunction, Vector
+from .types import FunctionLike, Matrix, Point, UserFunction, Vector, norm
 
 # A run has diverged once its best point or value is this many times its first in size.
 _RUNAWAY_POINT = 1e30
@@ -30,6 +30,7 @@ class Objective:
         self.best_x: Point | None = None
         self.best_value = math.inf
         self.best_fun = math.nan  # as f returned it
+        self.latest_undefined: Vector | None = None
         self._far = math.inf
         self._deep = -math.inf
         self._latest_gradient: tuple[bytes, Vector] | None = None
@@ -56,7 +57,10 @@ class Objective:
             raise Halt(Status.MAX_EVALS, f"all max_evals = {self.max_evals} evaluations are spent")
         self.nfev += 1
         fun = self.function.value(x)
-        value = self.sign * fun if math.isfinite(fun) else math.inf
+        if math.isfinite(fun):
+            value = self.sign * fun
+        else:
+            value, self.latest_undefined = math.inf, np.array(x)
         if value < self.best_value or self.best_x is None:
             self.note_best(x, value, fun)
         return value
@@ -110,7 +114,7 @@ class Objective:
 
     def note_best(self, x: Point, value: float, fun: float) -> None:
         """Remember the best point seen, and halt when it runs off to infinity."""
-        size = float(np.abs(x).max())
+        size = norm(x) if isinstance(x, np.ndarray) else abs(x)
         if self.best_value == math.inf:
             self._far = _RUNAWAY_POINT * max(1, size)
             self._deep = -min(1e300, _RUNAWAY_VALUE * max(1, abs(value)))

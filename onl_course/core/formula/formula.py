@@ -175,7 +175,8 @@ def _from_sympy(expr: sympy.Expr) -> Formula:
     if len(set(names)) < len(names) or not expr.free_symbols <= set(symbols):
         raise InputError(f"f = {expr} will not do: each variable needs one name of its own.")
     expr = expr.xreplace({symbol: variable(str(symbol)) for symbol in symbols})
-    text = str(expr.replace(lambda node: node is sympy.E, lambda _: sympy.exp(1, evaluate=False)))
+    # SymPy prints Euler's number as E, which here would be a variable.
+    text = str(expr) if "E" in names else re.sub(r"\bE\b", "e", str(expr))
     return Formula(expr, names, text, _template(expr, map(variable, names)))
 
 

@@ -62,7 +62,10 @@ class Descent(Algorithm[IterateT]):
             ending.status is Status.CONVERGED
             and (hessian := self._final_hessian(f, last.x)) is not None
         ):
-            return ending.adding(_what_it_is(hessian, f.sign))
+            if surprise := _what_it_is(hessian, f.sign):
+                # A grad with the wrong sign is right where it is zero, and turns the Hessian over.
+                f.verify_gradient(first.x, first.fx)
+            return ending.adding(surprise)
         return ending
 
     def _final_hessian(self, f: Objective, x: Vector) -> Matrix | None:

@@ -67,6 +67,8 @@ class SimplexMethod(Algorithm[Simplex]):
         return (within_tol("size", step.size, self.tol),) if isinstance(step, SimplexStep) else ()
 
     def remarks(self, f: Objective, first: Simplex, last: Simplex) -> list[str]:
+        if self.converged(last) and first.size <= self.tol / 10:
+            return ["But the first simplex already met that test. Use a larger one."]
         if self.converged(last) and flatness(last.vertices) < 1e-6 * flatness(first.vertices):
             return [
                 "The simplex has gone flat, which can end a run early. Start again from x to check."

@@ -47,7 +47,7 @@ class FullModel(Samples):
         return values
 
     def replaced(self, t: int, d: Vector, value: float, error: float) -> "FullModel":
-        """ℓₜ is scaled to be 1 at the new point, and a multiple of it corrects the rest, and Q."""
+        """ℓₜ is scaled to be 1 at the new point, and a multiple of it corrects the rest, and p."""
         at_new = self.lagrange_values(d)
         g, H = self.lagrange_gradients[t] / at_new[t], self.lagrange_hessians[t] / at_new[t]
         gradients = self.lagrange_gradients - at_new[:, None] * g

@@ -11,12 +11,12 @@ from .samples import Samples
 
 @dataclass(frozen=True, eq=False)
 class LeastChangeModel(Samples):
-    """Q's Hessian is `explicit` + Σ weightsⱼ yⱼyⱼᵀ. Multiplying that out would cost mn²."""
+    """p's Hessian is `explicit` + Σ weightsⱼ yⱼyⱼᵀ. Multiplying that out would cost mn²."""
 
     explicit: Matrix
     weights: Vector
     inverse: Inverse
-    recent_errors: tuple[float, ...] = ()  # of Q, at the last few points within ρ
+    recent_errors: tuple[float, ...] = ()  # of p, at the last few points within ρ
     suspicions: int = 0  # steps in a row at which a fresh model looked far better
 
     @staticmethod
@@ -50,7 +50,7 @@ class LeastChangeModel(Samples):
     def replaced(
         self, t: int, d: Vector, value: float, error: float, entry: Entry
     ) -> "LeastChangeModel":
-        """Q gains the multiple of the new ℓₜ that makes up its error at the new point."""
+        """p gains the multiple of the new ℓₜ that makes up its error at the new point."""
         offsets, values, best = self.with_point(t, d, value)
         inverse = self.inverse.replaced(t, entry)
         if inverse is None:

@@ -70,7 +70,7 @@ class Outcome(NamedTuple):
     f: float
     value: float  # f, made fit to interpolate
     predicted: float
-    error: float  # f - Q there
+    error: float  # f - p there
     improved: bool
 
 
@@ -146,7 +146,7 @@ class PowellMethod(Algorithm[PowellStep[SamplesT]]):
 
     @abstractmethod
     def trust_region_step(self, samples: SamplesT, radius: float) -> tuple[Vector, float]:
-        """A step that lowers Q and, if it ends inside the region, Q's least curvature."""
+        """A step that lowers p and, if it ends inside the region, p's least curvature."""
 
     @abstractmethod
     def grown(self, step: PowellStep[SamplesT], length: float) -> float:
@@ -167,7 +167,7 @@ class PowellMethod(Algorithm[PowellStep[SamplesT]]):
     def after_short_step(
         self, step: PowellStep[SamplesT], curvature: float
     ) -> PowellStep[SamplesT]:
-        """The step with a doubt raised, when Q's minimiser is too near to be worth evaluating."""
+        """The step with a doubt raised, when p's minimiser is too near to be worth evaluating."""
 
     @abstractmethod
     def geometry_step(

@@ -1,4 +1,4 @@
-"""A set of sample points, with the quadratic model Q that interpolates f on them."""
+"""A set of sample points, with the quadratic model p that interpolates f on them."""
 
 import math
 from abc import ABC, abstractmethod
@@ -18,7 +18,7 @@ class Samples(ABC):
     offsets: Matrix  # from the base to each point, which keeps round-off small
     values: Vector
     best: int
-    gradient: Vector  # of Q, at the best point
+    gradient: Vector  # of p, at the best point
 
     @property
     def points(self) -> Matrix:
@@ -34,7 +34,7 @@ class Samples(ABC):
         return np.asarray(np.sqrt(np.einsum("ij,ij->i", edges, edges)))
 
     def change(self, d: Vector) -> float:
-        """Q(x + d) - Q(x)."""
+        """p(x + d) - p(x)."""
         return float(d @ (self.gradient + self.hessian_times(d) / 2))
 
     def with_point(self, index: int, d: Vector, value: float) -> tuple[Matrix, Vector, int]:
