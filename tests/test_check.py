@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 import onl_course as onl
@@ -170,22 +170,23 @@ def test_honest_rounding_is_never_marked_wrong(name, x, decimals, only):
 
 
 @pytest.mark.parametrize("name", CASES)
-@given(x=STARTS, decimals=st.integers(4, 6), k=st.integers(0, 1), which=st.integers(0, 5))
+@settings(max_examples=25)
+@given(x=STARTS, decimals=st.integers(2, 6), k=st.integers(0, 1), which=st.integers(0, 5))
+@example(x=np.array([2, 1.5]), decimals=2, k=1, which=1)  # a nearly flat parabola, for DSC
 def test_a_slip_of_ten_allowances_is_found_where_it_was_planted(name, x, decimals, k, which):
     run, rows = attempt(name, x, decimals, count=2)
     assume(len(rows) == 2 and not onl.check(run, rows, decimals=decimals).needs_decimals)
     key = list(rows[k])[which % len(rows[k])]
     # The allowance, measured: how far random errors of half a unit, at every rounding, move it.
-    rng, half = np.random.default_rng(0), 10.0**-decimals / 2
+    half = 10.0**-decimals / 2
     exact = [row for _, row in zip(range(2), CASES[name][1](lambda v: v, x), strict=False)]
     assume(len(exact) == 2)
     spread = half
-    for _ in range(40):
-        shaken = CASES[name][1](lambda v: v + half * rng.choice([-1, 1], np.shape(v)), x)
+    for seed in range(40):
+        shaken = CASES[name][1](lambda v, s=seed: v + half * np.sign(np.sin(1e7 * v + s)), x)
         row = [row for _, row in zip(range(2), shaken, strict=False)][k:]
         assume(row)
         spread = max(spread, np.abs(np.subtract(row[0][key], exact[k][key])).max())
-    assume(spread < 0.02)
     rows[k] = rows[k] | {key: np.add(rows[k][key], 10 * spread)}
     feedback = onl.check(run, rows, decimals=decimals)
     assert feedback.first_error == (k + 1, key)

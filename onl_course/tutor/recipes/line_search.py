@@ -124,19 +124,27 @@ class DscRecipe(Recipe):
         fresh = np.array([sheet.f(x) for x in points]) if any(moved) else known
         f1, f2, f3 = sheet.write("f_triple", fresh, known, signed=True)
         Delta = sheet.write("Delta", spacing, sheet.round(points[1] - points[0]))
-        curvature = f3 - 2 * f2 + f1
-        if np.isfinite(curvature.value) and (curvature.errors or curvature.value):
-            rise = f3 - f1 if sheet.makes("swapped") else f1 - f3
-            share = sheet.round(rise / (curvature * (1 if sheet.makes("no two") else 2)))
-            best = sheet.round(
-                points[1]
-                + sheet.round((delta if sheet.makes("delta for Delta") else Delta) * share)
-            )
-        else:
-            best = points[1]
-        self.x = sheet.write("x", best)
+        scale = delta if sheet.makes("delta for Delta") else Delta
+        shares = self._shares(f1, f2, f3)
+        self.x = sheet.write(
+            "x", *(sheet.round(points[1] + sheet.round(scale * share)) for share in shares)
+        )
         self.fx = sheet.write("f", sheet.f(self.x), signed=True)
         require_finite(self.fx)
+
+    def _shares(self, f1: Any, f2: Any, f3: Any) -> list[Any]:
+        """How far the parabola's minimiser may lie from the middle point, in spacings."""
+        sheet, curvature = self.sheet, f3 - 2 * f2 + f1
+        if not (np.isfinite(curvature.value) and (curvature.errors or curvature.value)):
+            return [0]
+        rise = f3 - f1 if sheet.makes("swapped") else f1 - f3
+        share = sheet.round(rise / (curvature * (1 if sheet.makes("no two") else 2)))
+        # However the values were rounded, the middle one was the least, so the share is within ½.
+        most = 1 if sheet.makes("no two") else 0.5
+        if sheet.given("x") is None or not most - share.radius < abs(share.value) <= most:
+            return [share]
+        low, high = max(-most, share.value - share.radius), min(most, share.value + share.radius)
+        return [lifted(share.value), lifted((low + high) / 2).widened((high - low) / 2)]
 
     def _three_points(self, delta: Any) -> tuple[list[Any], Any]:
         sheet, here = self.sheet, (self.x, self.fx)
