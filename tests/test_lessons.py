@@ -1,5 +1,6 @@
 """What nbval cannot see for itself. pytest runs nbval on the lessons directly."""
 
+import itertools
 import re
 import subprocess
 import sys
@@ -27,10 +28,19 @@ def test_every_cell_is_held_to_its_stored_output(path):
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_every_figure_has_alt_text(path):
+    for cell, after in itertools.pairwise(nbformat.read(path, as_version=4).cells):
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                alt = output.metadata["image/png"]["alt"]
+                assert after.source.startswith(f'<p class="sr-only">Figure. {alt}</p>')
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_links_lead_somewhere(path):
     text = " ".join(cell.source for cell in cells(path, "markdown"))
     targets = re.findall(r"\]\(([^)]+\.ipynb)\)", text)
-    assert targets or path == NOTEBOOKS[-1]
+    assert targets
     assert all((path.parent / target).is_file() for target in targets)
 
 

@@ -5,7 +5,9 @@ Use it through `python start.py refresh [NOTEBOOK...]`.
 
 import base64
 import io
+import re
 import sys
+from itertools import zip_longest
 from pathlib import Path
 
 import nbformat
@@ -14,6 +16,7 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
+DESCRIPTION = re.compile(r'<p class="sr-only">Figure. (.*)</p>')
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
@@ -39,7 +42,7 @@ def refresh(path: Path) -> None:
         resources={"metadata": {"path": str(path.parent)}},
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
-    for cell in notebook.cells:
+    for cell, after in zip_longest(notebook.cells, notebook.cells[1:]):
         for output in cell.get("outputs", []):
             if output.get("name") == "stderr":
                 raise SystemExit(f"{path.name} is unchanged, as a cell warned:\n{output.text}")
@@ -48,6 +51,8 @@ def refresh(path: Path) -> None:
             data.pop(WIDGET, None)
             if "image/png" in data:
                 data["image/png"] = with_fewer_colours(data["image/png"])
+                if after and (description := DESCRIPTION.match(after.source)):
+                    output.metadata["image/png"]["alt"] = description[1]
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 
 

@@ -25,7 +25,11 @@ from .sketching import close_up, contours, curve, on_graph, whole
 def springs(energy: str) -> Figure:
     rest = Points([0, 0], palette.named(palette.START, "the joint, unloaded"))
     return figure(
-        [contours(energy, (5, 3), 10, "The energy of the two springs and the load", [rest])]
+        [
+            contours(
+                energy, (5, 3), 10, "The energy of the two springs and the load", [rest], name="E"
+            )
+        ]
     )
 
 
@@ -56,7 +60,12 @@ def zigzag() -> Figure:
 
 
 def newton_model() -> Figure:
-    on_a_curve = close_up(newton("e^x - 3x", 2.2), 1, "One variable")
+    run = newton("e^x - 3x", 2.2)
+    on_a_curve, first = close_up(run, 1, "One variable"), run.steps[0]
+    vertex = first.x[0], run.initial.fx + run.initial.gradient @ first.attempt.d / 2
+    lowest = Points(vertex, palette.named(palette.KEPT, "its lowest point"))
+    drop = Line([vertex, (first.x[0], first.fx)], palette.GUIDE)
+    on_a_curve = replace(on_a_curve, shapes=[drop, *on_a_curve.shapes, lowest])
     in_the_plane = close_up(newton("sin(x/2) + x^2 - cos(y)", [-3, -1]), 1, "Two variables")
     return figure([on_a_curve, in_the_plane])
 
@@ -120,7 +129,9 @@ def dogleg() -> Figure:
         5.5: "Large Δ: Newton's point",
     }
     runs = {radius: trust_region("x^2 + 5y^2", [4.5, 1.2], radius=radius) for radius in titles}
-    return figure([close_up(runs[radius], 1, title) for radius, title in titles.items()])
+    return figure(
+        [close_up(runs[radius], 1, title, [(0, -1), (6, 3)]) for radius, title in titles.items()]
+    )
 
 
 def radii(run: Result) -> Figure:
@@ -138,6 +149,6 @@ def radii(run: Result) -> Figure:
         replace(palette.REJECTED, size=13),
     )
     history = replace(
-        history, y=history.y._replace(low=0.01, high=3), shapes=[*history.shapes, rejected]
+        history, y=history.y._replace(low=0.003, high=3), shapes=[*history.shapes, rejected]
     )
     return figure([whole(run, "The path and its trust regions"), history])

@@ -24,7 +24,7 @@ from ..views.history import traces
 from ..views.optimality.direction import DOWNHILL, GRADIENT
 from .sketching import close_up, curve, on_graph
 
-_PLANE = Axis("d₁", -1.8, 1.8), Axis("d₂", -1.35, 1.35)
+_PLANE = Axis("x", -1.8, 1.8), Axis("y", -1.35, 1.35)
 
 
 def oven(simulate: Callable[[Any], Sequence[float]], settings: Mapping[str, Any]) -> Figure:
@@ -102,7 +102,8 @@ def decreases() -> Figure:
     }
     panels = []
     for title, bound in bounds.items():
-        panel = replace(curve(f, (0, 2.2), title), x=Axis("step α", 0, 2.2))
+        panel = curve(f, (0, 2.2), title)
+        panel = replace(panel, x=Axis("step α", 0, 2.2), y=panel.y._replace(label="f(x + αd)"))
         passes = np.r_[False, on_graph(f, alphas)[:, 1] < bound, False]
         spans = [
             (alphas[a], alphas[b - 1]) for a, b in np.flatnonzero(np.diff(passes)).reshape(-1, 2)
@@ -150,7 +151,7 @@ def noise(noisy: Callable[[Any], float], runs: Mapping[str, Result]) -> Figure:
     slice_ = curve(
         lambda x: noisy(np.array([x, 1.0])),
         (1 - 2e-3, 1 + 2e-3),
-        "Close up, the slope is all noise",
+        "Close up, the ripple reverses the slope",
     )
     lines = [
         ([(k, norm(step.x - (3, 6))) for k, step in run._numbered()], palette.series(i, name))

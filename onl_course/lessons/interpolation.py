@@ -19,6 +19,7 @@ from ..views.drawing.camera import Camera
 from ..views.drawing.figure import figure
 from ..views.drawing.shapes import Line, Panel, Points, graph
 from ..views.history import traces
+from ..views.methods.interpolation.poisedness import BALL
 from ..views.registry import view_of
 from .sketching import close_up
 
@@ -61,37 +62,35 @@ def parabola_to_paraboloid() -> Figure:
 
 def lagrange() -> Figure:
     points = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1), (0.7, 0.7)]
-    line, plane = poisedness([0, 1, 3]), poisedness(points, centre=[0, 0])
-    return figure(
-        [
-            _first_panel(line, "On a line: all three"),
-            _first_panel(plane, "In the plane: one of the six"),
-        ]
-    )
+    line = _first_panel(poisedness([0, 1, 3]), "On a line: all three")
+    plane = _first_panel(poisedness(points, centre=[0, 0]), "In the plane: one of the six")
+    # The lesson has not come to these yet.
+    shapes = [s for s in plane.shapes if s.style.label not in ("its peak", BALL.label)]
+    return figure([line, replace(plane, shapes=shapes)])
 
 
 def geometry(f: str, good: Sequence[Any], bad: Sequence[Any]) -> Figure:
-    window = (-1.6, 1.6), (-1.2, 1.2)
+    window, place = ((-1.6, 1.6), (-1.2, 1.2)), np.array([0.3, -0.4])
+    mark = Points(place, palette.series(0, "(0.3, −0.4)"))
     panels = []
     for points in (good, bad):
         size = poisedness(points, centre=[0, 0], radius=1).Lambda
         model = interpolate(f, points)
-        error = abs(model([0.3, -0.4]) - Function(f, 2, scalar=False).value(np.array([0.3, -0.4])))
-        panels.append(
-            _first_panel(
-                model, f"Λ = {size:.1f}, and the error at (0.3, −0.4) is {error:.2f}", window
-            )
-        )
+        error = abs(model(place) - Function(f, 2, scalar=False).value(place))
+        title = f"Λ = {size:.1f}, and the error at (0.3, −0.4) is {error:.2f}"
+        panel = _first_panel(model, title, window)
+        panels.append(replace(panel, shapes=[*panel.shapes, mark]))
     return figure(panels)
 
 
 def two_kinds_of_step(run: Result) -> Figure:
-    kinds = [(step.move.kind, step.move.ratio > 0.1) for step in run.steps]
-    trust, repair = kinds.index(("trust region", True)), kinds.index(("geometry", False))
+    moves = list(run._transitions())
+    wide = (k for k, old, new in moves if new.move.ratio > 0.1 and new.move.radius > 1.5 * old.rho)
+    repairs = (k for k, _, new in moves if new.move.kind == "geometry")
     return figure(
         [
-            close_up(run, trust + 1, "A trust-region step"),
-            close_up(run, repair + 1, "A geometry step"),
+            close_up(run, next(wide), "A trust-region step"),
+            close_up(run, next(repairs), "A geometry step"),
         ]
     )
 
@@ -128,9 +127,8 @@ def choice_of_m() -> Figure:
         )
         for i, (name, rule) in enumerate(rules.items())
     ]
-    return figure(
-        [traces("The cost of a whole run", "evaluations", lines, across="number of variables n")]
-    )
+    panel = traces("The cost of a whole run", "evaluations", lines, across="number of variables n")
+    return figure([replace(panel, y=panel.y._replace(low=40))])
 
 
 def beside_the_book(runs: Mapping[str, Result]) -> Figure:

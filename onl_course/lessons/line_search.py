@@ -13,11 +13,17 @@ from ..views.drawing import palette
 from ..views.drawing.axis import Axis
 from ..views.drawing.figure import figure
 from ..views.drawing.shapes import Arrow, Line, Panel, Points, Shape, band, graph
-from .sketching import close_up, curve, on_graph
+from .sketching import close_up, curve, on_graph, whole
 
 
 def graph_of(f: str, span: tuple[float, float], title: str) -> Figure:
     return figure([curve(f, span, title)])
+
+
+def missed_valley(run: Result, deepest: float) -> Figure:
+    panel = whole(run, "A deeper valley was discarded", (run.initial.x1, run.initial.x2))
+    missed = Points(on_graph(run._function.source, deepest), palette.series(0, "the deepest point"))
+    return figure([replace(panel, shapes=[*panel.shapes, missed])])
 
 
 def elimination() -> Figure:
@@ -46,7 +52,7 @@ def elimination() -> Figure:
 
 def dsc_cases() -> Figure:
     """One function, and three starts."""
-    starts = {"Forward": -1.4, "Backward": 2.5, "Bracketed": 1}
+    starts = {"Forward": -1.4, "Backward": 3.3, "Bracketed": 1}
     return figure([close_up(dsc("e^x - 3x", x, delta=0.5), 1, case) for case, x in starts.items()])
 
 

@@ -21,7 +21,11 @@ def tank_designs(area: str, designs: list[tuple[float, float]]) -> Figure:
     values = Function(area, 2, scalar=False).sample(np.array(designs, dtype=float))
     marks = Points(designs, palette.named(palette.KEPT, "designs"), [f"{v:.1f} m²" for v in values])
     return figure(
-        [contours(area, (6, 4.7), 5.5, "Steel needed for a base of x by y metres", [marks])]
+        [
+            contours(
+                area, (6, 4.7), 5.5, "Steel needed for a base of x by y metres", [marks], name="S"
+            )
+        ]
     )
 
 

@@ -12,13 +12,17 @@ from ..core.result import Result
 from ..core.types import FunctionLike, Matrix
 from ..views.drawing.backdrops import contour_panel, curve_panel
 from ..views.drawing.camera import Camera, Span
-from ..views.drawing.shapes import HEIGHT, WIDTH, Panel, Shape, graph
+from ..views.drawing.shapes import HEIGHT, WIDTH, Area, Panel, Shape, graph
 from ..views.registry import view_of
 
 
-def close_up(run: Result, iteration: int, title: str) -> Panel:
-    """The mechanism of one iteration, as its explorer shows it."""
-    return replace(view_of(run).frame(iteration, Camera())[1], title=title)
+def close_up(run: Result, iteration: int, title: str, around: ArrayLike = ()) -> Panel:
+    """The mechanism of one iteration, as its explorer shows it, or in a frame `around` points."""
+    view: Any = view_of(run)
+    if not np.size(around):
+        return replace(view_of(run).frame(iteration, Camera())[1], title=title)
+    panel: Panel = view.stage.close_up(Camera(), around, title)
+    return replace(panel, shapes=view.mechanism(panel, *view.moves[iteration]))
 
 
 def whole(run: Result, title: str, window: Any = None) -> Panel:
@@ -42,9 +46,14 @@ def contours(
     title: str,
     shapes: Sequence[Shape] = (),
     levels: tuple[float, ...] = (),
+    name: str = "f",
 ) -> Panel:
     """Contours on equal scales, `reach` to each side of the centre."""
     (x, y), up = centre, reach * HEIGHT / WIDTH
     spans = (x - reach, x + reach), (y - up, y + up)
     panel = contour_panel(Function(f, 2, scalar=False), spans, title, levels=levels)
-    return replace(panel, shapes=shapes)
+    label = f"{name} (bluer is lower)"
+    shades = [
+        Area(getattr(s, "outlines", []), replace(s.style, label=label)) for s in panel.background
+    ]
+    return replace(panel, background=tuple(shades), shapes=shapes)

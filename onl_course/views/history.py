@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.result import Result
+from .drawing import palette
 from .drawing.axis import Axis
 from .drawing.camera import padded
-from .drawing.shapes import Line, Panel, Points, Shape, Style
+from .drawing.shapes import Line, Panel, Points, Shape, Style, graph
 
 T = TypeVar("T")
 
@@ -51,6 +52,13 @@ def values_panel(runs: Sequence[tuple[Result, Style]]) -> Panel:
     """How far each iterate's f is from the best that any of the runs reached."""
     paths = [np.array([(k, step.fx) for k, step in thinned(run._numbered())]) for run, _ in runs]
     best = min(path[:, 1].min() for path in paths)
-    lines = [(path - [0, best], style) for path, (_, style) in zip(paths, runs, strict=True)]
+    gaps = [path - [0, best] for path in paths]
+    every = np.vstack(gaps)
+    # A log scale has no zero, so the best point is drawn on a line below all the others.
+    zero = np.min(every[:, 1], where=every[:, 1] > 0, initial=1) / 30
+    lines = [
+        (np.maximum(gap, [0, zero]), style) for gap, (_, style) in zip(gaps, runs, strict=True)
+    ]
+    lines.insert(0, (graph([0, every[:, 0].max()], zero), palette.named(palette.GUIDE, "no gap")))
     label = "best f − f" if runs[0][0].maximize else "f − best f"
     return traces("The gap to the best value found", label, lines)

@@ -21,10 +21,13 @@ STILL_TO_COME = Style("still to come", palette.GREY, width=1)
 CLOSE_UP = Style("the close-up", palette.GREY, width=1.2, opacity=0.05)
 CURRENT = palette.named(palette.START, "x")
 NEXT = palette.named(palette.ANSWER, "new x")
+STAYS = palette.named(palette.ANSWER, "x stays")
 
 
 class PathView(RunView):
     """A subclass says which points one iteration involves, and draws its mechanism on a panel."""
+
+    start_style = palette.START
 
     @abstractmethod
     def involved(self, before: Any, step: Any) -> ArrayLike:
@@ -77,7 +80,7 @@ class PathView(RunView):
         shapes += [
             *self.trail(steps),
             *self._path(steps),
-            Points(self._spots(steps[1:][-1:]), NEXT),
+            Points(self._spots(steps[1:][-1:]), STAYS if k and self._stays(k) else NEXT),
         ]
         return [replace(whole, shapes=shapes, clickable=True), close]
 
@@ -94,6 +97,10 @@ class PathView(RunView):
     def _footprint(self) -> Matrix:
         return self.footprint()
 
+    def _stays(self, k: int) -> bool:
+        before, step = self.moves[k]
+        return bool(np.array_equal(before.x, step.x))
+
     def _spots(self, steps: list[Any]) -> Matrix:
         steps = thinned(steps)
         return self.stage.spots([step.x for step in steps], [step.fx for step in steps])
@@ -101,7 +108,7 @@ class PathView(RunView):
     def _path(self, steps: list[Any]) -> list[Shape]:
         path = self._spots(steps)
         dots = Points(path[1:60], replace(palette.PATH, size=5))
-        return [dots, Line(path, palette.PATH), Points(path[0], palette.START)]
+        return [dots, Line(path, palette.PATH), Points(path[0], self.start_style)]
 
     def _outline(self, close: Panel, whole: Panel) -> Shape:
         (left, right), (bottom, top) = close.x[1:3], close.y[1:3]

@@ -36,17 +36,12 @@ class Calculation(Part):
             # A slip in working that was not asked for costs as much as any other.
             right = min(right, len(asked) - 1)
             where = f"The first error is {slip.quantity} in iteration {slip.iteration}."
-            words, mistake = (
-                f"{where} {feedback.mistake or feedback.hint()}",
-                feedback.mistake or where,
-            )
+            how = feedback.mistake or feedback.hint().partition(": ")[2]
+            words, mistake = f"{where} {how}", feedback.mistake or where
         elif missing := [entry for entry in asked if entry not in verdicts]:
             words, mistake = "Right so far. Next is {1} in iteration {0}.".format(*missing[0]), ""
         else:
-            words, mistake = (
-                f"Too few decimals to judge. Keep {self.decimals}.",
-                "Too few decimals.",
-            )
+            words = mistake = f"Too few decimals to judge. Keep {self.decimals}."
         return Verdict(right / len(asked), "partial" if right else "wrong", words, mistake)
 
     def _checked(self, given: Any) -> Any:

@@ -52,7 +52,8 @@ def figure(panels: Sequence[Panel], columns: int | None = None) -> Picture:
     shared = columns == 3 or (len(panels) > 1 and len(keys) == 1)
     lines = [math.ceil(len(p.legend()) / _legend_columns(p, width)) for p in panels]
     height = 0.75 * (width - 0.75) + 0.95 + 0.2 * (1 + (columns == 3) if shared else max(lines))
-    picture = Picture(figsize=(width * columns, height * rows), dpi=_DPI, layout="constrained")
+    picture = Picture(figsize=(width * columns, height * rows), dpi=_DPI)
+    picture.set_layout_engine("constrained", wspace=0.05)
     picture.description = "; ".join(panel.title for panel in panels)
     for number, panel in enumerate(panels, start=1):
         draw(panel, picture.add_subplot(rows, columns, number, anchor="N"), legend=not shared)

@@ -29,9 +29,9 @@ BAD_REGION = Style("discarded", VERMILION, width=0, opacity=0.14)
 _SERIES = (
     Style(None, VERMILION, marker="o", size=7),
     Style(None, GREEN, marker="^", size=8),
-    Style(None, INK, marker="s", size=6),
+    Style(None, INK, marker="v", size=7),
     Style(None, PURPLE, marker="D", size=6),
-    Style(None, ORANGE, marker="v", size=8),
+    Style(None, ORANGE, marker="s", size=6),
     Style(None, BLUE, marker="X", size=8),
 )
 

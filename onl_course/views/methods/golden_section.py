@@ -20,6 +20,7 @@ ENDS = Style("ends", palette.INK, marker="s", size=8)
 INTERIOR = palette.named(palette.KEPT, "interior points")
 NEW = Style("new point", palette.GREEN, marker="D")
 INTERVAL = palette.named(palette.GOOD_REGION, "interval")
+_RATIO = Latex(6)  # with fewer decimals, the products shown would not come out
 _LADDER_RUNGS = 12
 
 
@@ -40,7 +41,7 @@ class GoldenSectionView(RunView):
         return [
             rf"The interval is $[x_1, x_2] = [{tex(first.x1)}, {tex(first.x2)}]$ and "
             rf"$\varepsilon = {Latex()(self.algorithm.tol)}$. The ratios are "
-            rf"$B = \frac{{\sqrt5 - 1}}{{2}} = {tex(B)}$ and $A = B^2 = {tex(A)}$.",
+            rf"$B = \frac{{\sqrt5 - 1}}{{2}} = {_RATIO(B)}$ and $A = B^2 = {_RATIO(A)}$.",
             bullets([_placing(tex, first, 3), _placing(tex, first, 4), *values]),
         ]
 
@@ -164,6 +165,6 @@ def _samples(step: Bracket) -> list[tuple[float, float]]:
 def _placing(tex: Latex, step: Bracket, index: int) -> str:
     letter, ratio, x = ("A", A, step.x3) if index == 3 else ("B", B, step.x4)
     return (
-        rf"$x_{index} = x_1 + {letter}\,(x_2 - x_1) = {tex(step.x1)} + {tex(ratio)} \cdot "
+        rf"$x_{index} = x_1 + {letter}\,(x_2 - x_1) = {tex(step.x1)} + {_RATIO(ratio)} \cdot "
         rf"{tex.factor(step.width)} = {tex(x)}$"
     )

@@ -109,7 +109,9 @@ class StepRuleView(RunView):
 
         shapes: list[Shape] = []
         if self.function.n == 2:
-            panel = contour_panel(self.function, camera.plane(ends), title, self.sign)
+            # An exact step ends where its line touches a contour, so that one is drawn.
+            touched = (self.run.fun,) if isinstance(self.algorithm, ExactSearch) else ()
+            panel = contour_panel(self.function, camera.plane(ends), title, self.sign, touched)
             shapes.append(
                 Arrow(ends[0], ends[1], replace(palette.PATH, label="direction d", width=1.5))
             )

@@ -21,7 +21,8 @@ TOLERANCE = tolerance("stop when the step is this short")
 MESH = Style("mesh", palette.GREY, width=0.7, opacity=0.6)
 REFUSED = replace(palette.REJECTED, label="tried, in order", size=9)
 REMEMBERED = Style("remembered", palette.VERMILION, hollow=True)
-GUESS = Style("guess", palette.PURPLE, marker="D", size=8)
+BETTER = Style("better than x", palette.GREEN, size=8)
+GUESS = Style(None, palette.PURPLE, marker="D", size=8)
 _MOST_MESH_LINES = 70
 
 
@@ -149,7 +150,12 @@ class MeshView(DirectSearchView):
     def visit_marks(self, before: MeshStart, step: Poll) -> list[Shape]:
         groups: dict[Style, list[tuple[int, Visit]]] = {}
         for number, visit in enumerate(step.visits, start=1):
-            style = GUESS if visit.role != "poll" else REMEMBERED if visit.remembered else REFUSED
+            if visit.role != "poll":
+                style = palette.named(GUESS, f"{visit.role} point")
+            else:
+                style = (
+                    BETTER if visit.f < before.fx else REMEMBERED if visit.remembered else REFUSED
+                )
             groups.setdefault(NEXT if visit is step.taken else style, []).append((number, visit))
         marks = [
             self.numbered(

@@ -75,7 +75,7 @@ class InterpolantView(View):
             r"There are fewer points than terms, so we ask for the least Hessian. "
             r"It has the form $\sum_j \lambda_j y_j y_j^T$, and with "
             r"$A_{ij} = \tfrac12 (y_i^T y_j)^2$, and $X$ the constant and linear columns of "
-            r"the natural basis,"
+            r"the natural basis, and $c$ their coefficients,"
         ]
         system = (
             r"\begin{bmatrix} A & X \\ X^T & 0 \end{bmatrix} \begin{bmatrix} \lambda \\ c "

@@ -79,7 +79,7 @@ def plane(
         Axis(variable_label(str(v)), *span)
         for v, span in zip(samples.variables, spans, strict=True)
     )
-    return Panel(title, x, y), *grid(spans, (81, 61))
+    return Panel(title, x, y), *grid(spans, (141, 106))
 
 
 def on_grid(function: Callable[[Matrix], Vector], u: Matrix, v: Matrix) -> Matrix:

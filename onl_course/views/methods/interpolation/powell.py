@@ -33,6 +33,7 @@ State = PowellStep[Any]
 
 
 class PowellView(PathView):
+    start_style = palette.named(palette.START, "best first point")
     parameters: ClassVar[tuple[Control, ...]] = (
         Slider(
             "rho_beg", "ρ", 0.01, 10, 0.05, "rho_beg: the first spacing of the points", log=True
@@ -51,7 +52,7 @@ class PowellView(PathView):
             rf"With $\rho = \Delta = {given(first.rho)}$ and $\varepsilon = "
             rf"{given(self.algorithm.tol)}$, the first ${len(lines)}$ sample points are:",
             bullets(abridged_lines(lines, 10)),
-            f"The best is $x = {tex.point(first.x)}$. The model $Q(x + d) = {self.f}(x) + g^T d + "
+            f"The best is $x = {tex.point(first.x)}$. The model $p(x + d) = {self.f}(x) + g^T d + "
             rf"\tfrac12 d^T B d$ agrees with ${self.f}$ at them all.",
         ]
 

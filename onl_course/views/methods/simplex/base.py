@@ -26,13 +26,14 @@ GAMMA = Slider("gamma", "γ", 1.1, 4, 0.1, "gamma: expands")
 TOLERANCE = tolerance("stop when the simplex's relative size is this small")
 OLD = Style("simplex", palette.INK, width=1.6, size=6)
 NEW = Style("new simplex", palette.GREEN, width=1.5, opacity=0.2)
-CENTROID = Style("centroid", palette.PURPLE, marker="D", size=7)
+CENTROID = Style("centroid", palette.PURPLE, marker="D", size=10, hollow=True)
 ACCEPTED = Style("accepted", palette.GREEN, size=10)
 _SHORT_NAMES = {"reflected": "xᵣ", "expanded": "xₑ", "outside": "outside", "inside": "inside"}
 
 
 class SimplexView(PathView):
     click_hint = "Click the left picture to move the first simplex there."
+    start_style = palette.named(palette.START, "best first vertex")
 
     @abstractmethod
     def rule(self) -> str: ...
@@ -139,11 +140,14 @@ class SimplexView(PathView):
         shapes += self._outlined(before)
         for taken, style in ((False, palette.REJECTED), (True, ACCEPTED)):
             trials = [t for t in step.trials if _is_vertex(t, step) == taken]
-            names = [_SHORT_NAMES.get(t.name, "") for t in trials]
+            names = [self.trial_name(step, trial) for trial in trials]
             shapes.append(self.mark([t.x for t in trials], [t.f for t in trials], style, *names))
         if centroid is not None and not self.stage.flat:
             shapes.append(self.mark(centroid, None, CENTROID))
         return shapes
+
+    def trial_name(self, step: SimplexStep, trial: Candidate) -> str:
+        return _SHORT_NAMES.get(trial.name, "")
 
     def reflected_vertex(self, before: Simplex, step: SimplexStep) -> Vector:
         return np.asarray(before.vertices[-2 if step.move == "reflect second worst" else -1])

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from ....methods.simplex.multidirectional import Multidirectional, lowest, multidirectional_search
-from ....methods.simplex.simplex import Simplex, SimplexStep
+from ....methods.simplex.simplex import Candidate, Simplex, SimplexStep
 from ....methods.simplex.spendley import Spendley, SpendleyStep, spendley
 from ...controls import Slider
 from ...drawing import palette
+from ...drawing.backdrops import subscripted
 from ...drawing.shapes import Panel, Shape, broken_line
 from ...latex import Latex
 from .base import GAMMA, SIGMA, TOLERANCE, SimplexView
@@ -97,12 +98,12 @@ class MultidirectionalView(SimplexView):
             shrunk = self.worked_scaling(tex, before, second, "x", r"+ \sigma", method.sigma)
             return [*lines, f"${comparison}$, so **shrink**.", *shrunk]
         choice = tex.compare(
-            rf"\min_i {f}(e_i)", lowest(second), rf"\min_i {f}(r_i)", lowest(rotated)
+            rf"\min_i {f}(s_i)", lowest(second), rf"\min_i {f}(r_i)", lowest(rotated)
         )
         return [
             *lines,
             f"${comparison}$, so try an expansion.",
-            *self.worked_scaling(tex, before, second, "e", r"- \gamma", method.gamma),
+            *self.worked_scaling(tex, before, second, "s", r"- \gamma", method.gamma),
             f"${choice}$, so accept the "
             f"**{'expansion' if step.move == 'expand' else 'rotation'}**.",
         ]
@@ -113,6 +114,11 @@ class MultidirectionalView(SimplexView):
             "rotate": "The rotation finds a better vertex. Expanding does not improve on it.",
             "expand": "The rotation finds a better vertex, and the expansion a better one still.",
         }[step.move]
+
+    def trial_name(self, step: SimplexStep, trial: Candidate) -> str:
+        place = next(i for i, other in enumerate(step.trials) if other is trial)
+        letter = {"reflected": "r", "expanded": "s"}.get(trial.name)
+        return subscripted(letter, place % step.x.size + 2) if letter else ""
 
     def mechanism(self, panel: Panel, before: Simplex, step: SimplexStep) -> list[Shape]:
         shapes = super().mechanism(panel, before, step)
