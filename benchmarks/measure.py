@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from time import perf_counter
 from typing import Any
 
@@ -30,19 +31,17 @@ def against(comparison: Comparison, name: str, peer: str) -> str:
     )
 
 
-def own_time(
-    solve: Callable[[Callable[[Any], float]], object], f: Callable[[Any], Any]
-) -> tuple[float, int]:
-    """The seconds that `solve` spends outside f, and how often it calls f."""
+def own_time(solve: Callable[..., object], *functions: Callable[[Any], Any]) -> tuple[float, int]:
+    """The seconds that `solve(*functions)` spends outside them, and how often it calls them."""
     inside, calls = 0.0, 0
 
-    def timed(x: Any) -> float:
+    def timed(f: Callable[[Any], Any], x: Any) -> Any:
         nonlocal inside, calls
         began = perf_counter()
-        value = float(f(x))
+        value = f(x)
         inside, calls = inside + perf_counter() - began, calls + 1
         return value
 
     began = perf_counter()
-    solve(timed)
+    solve(*(partial(timed, f) for f in functions))
     return perf_counter() - began - inside, calls

@@ -22,4 +22,4 @@ UPDATES = {"bfgs": bfgs, "dfp": dfp}
 
 def nearly_orthogonal(u: Vector, v: Vector) -> bool:
     """Whether uᵀv is too near zero to divide by."""
-    return not abs(u @ v) > 1e-12 * norm(u) * norm(v)
+    return not abs(u.dot(v)) > 1e-12 * norm(u) * norm(v)

@@ -17,7 +17,7 @@ from ...core.function import Function
 from ...core.objective import Objective
 from ...core.result import Result
 from ...core.status import Halt, Status
-from ...core.types import EPSILON, FunctionLike, UserFunction, Vector
+from ...core.types import EPSILON, FunctionLike, UserFunction, Vector, norm
 
 MAX_TRIALS = 300
 ARMIJO_BOUND = "φ(0) + μαφ′(0)"
@@ -33,7 +33,7 @@ class Line(NamedTuple):
 
     @property
     def slope(self) -> float:
-        return float(self.gradient @ self.d)
+        return float(self.gradient.dot(self.d))
 
     def at(self, alpha: float) -> Vector:
         return self.x + alpha * self.d
@@ -63,7 +63,11 @@ class Line(NamedTuple):
         return EPSILON / float(np.fmax.reduce(length / scale, initial=1e-300))
 
     def can_tell_apart(self, alpha: float, other: float) -> bool:
-        return abs(alpha - other) > self.resolution(alpha)
+        gap, length = abs(alpha - other), norm(self.d)
+        # This rough bound on the resolution is far quicker, and nearly always settles it.
+        if gap * length > EPSILON * self.x.size * (norm(self.x) + (1 + abs(alpha)) * length):
+            return True
+        return gap > self.resolution(alpha)
 
 
 class Probe(NamedTuple):
@@ -162,7 +166,7 @@ def no_step_found(line: Line) -> Halt:
 
 def slope_at(f: Objective, line: Line, alpha: float) -> float:
     """φ′(α); +inf where there is none, so that the step counts as too long."""
-    slope = float(f.gradient(line.at(alpha)) @ line.d)
+    slope = float(f.gradient(line.at(alpha)).dot(line.d))
     if abs(slope) <= 64 * EPSILON * abs(line.slope):
         return 0.0
     return slope if math.isfinite(slope) else math.inf
