@@ -55,8 +55,7 @@ def test_every_slider_works_at_both_ends(name):
         first, seen = slider.value, set()
         for end in (slider.min, slider.max):
             slider.value = 10.0**end if isinstance(slider, widgets.FloatLogSlider) else end
-            # Only Wolfe's μ < σ can be broken by a slider, and that is explained.
-            assert "onl-problem" not in text(explorer) or "greater than mu" in text(explorer)
+            assert "onl-problem" not in text(explorer)
             seen.add((str(picture(explorer)), text(explorer)))
         assert len(seen) == 2 or slider.description == "θ"
         slider.value = first

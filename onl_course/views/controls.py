@@ -16,6 +16,7 @@ class Slider:
     step: float
     hint: str
     log: bool = False
+    above: "Slider | None" = None  # a smaller share of 1, which this one pushes and is pushed by
 
 
 @dataclass(frozen=True)

@@ -194,7 +194,12 @@ class RunView(View):
             (k, self.algorithm.stopping_tests(step)) for k, step in thinned(self.run._numbered())
         ]
         tested = [(k, found[-1]) for k, found in tests if found]
-        name = tested[len(tested) // 2][1].left_name if tested else "stopping test"
+        if not tested:
+            values = [(k, self.sign * step.fx) for k, step in thinned(self.run._numbered())]
+            line = values, palette.named(palette.PATH, "f")
+            title, across = "No stopping test was made", self.step_name.lower()
+            return traces(title, "f", [line], log=False, across=across)
+        name = tested[len(tested) // 2][1].left_name
         tested = [(k, test) for k, test in tested if test.left_name == name]
         lines: list[Any] = [
             ([(k, test.left) for k, test in tested], palette.named(palette.PATH, name))

@@ -94,6 +94,37 @@ class Lab:
             self.process.kill()
 
 
+class Traffic:
+    """Listens to a page's talk with its kernel. A widget's errors show nowhere else."""
+
+    def __init__(self, page):
+        self.page, self.unanswered, self.errors = page, set(), []
+        page.on("websocket", self._listen)
+
+    def _listen(self, socket):
+        socket.on("framesent", self._sent)
+        socket.on("framereceived", self._received)
+
+    def _sent(self, frame):
+        if isinstance(frame, bytes) and b'"comm_msg"' in frame:
+            self.unanswered.add(re.search(rb'"msg_id": ?"([^"]+)"', frame)[1])
+
+    def _received(self, frame):
+        if isinstance(frame, bytes) and re.search(rb'"execution_state": ?"idle"', frame):
+            self.unanswered = {name for name in self.unanswered if name not in frame}
+        elif isinstance(frame, bytes) and re.search(rb'"traceback"|"name": ?"stderr"', frame):
+            self.errors.append(frame)
+
+    def settle(self):
+        """Wait until the kernel has dealt with all that the widgets sent."""
+        deadline, quiet = time.monotonic() + 60, 0
+        while quiet < 3:
+            assert time.monotonic() < deadline, "the kernel did not answer"
+            self.page.wait_for_timeout(25)
+            quiet = 0 if self.unanswered else quiet + 1
+        assert not self.errors
+
+
 class Notebook:
     """A notebook open in the browser."""
 
@@ -101,6 +132,7 @@ class Notebook:
         self.lab = lab
         self.page = browser.new_page(viewport={"width": width, "height": 1000})
         self.page.set_default_timeout(60_000)
+        self.traffic = Traffic(self.page)
         self.page.goto(f"{lab.info['url']}lab/tree/{path}?reset&token={lab.info['token']}")
         self.page.locator(".jp-Notebook .jp-CodeCell").first.wait_for()
         self.page.locator(".jp-StatusBar-Widget").get_by_text("| Idle").wait_for()
@@ -123,12 +155,18 @@ class Notebook:
         expect(prompts.last).to_have_text(re.compile(r"\[\d+\]"), timeout=180_000)
         assert not self.page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count()
         assert not self.page.locator("[data-mime-type='application/vnd.jupyter.error']").count()
+        # On opening, JupyterLab asks the new kernel for widgets, and is told that it has none.
+        self.traffic.errors.clear()
+        self.traffic.unanswered.clear()
         return self
 
     def explorer(self, call):
         """The explorer made by the first cell that has `call` in its source."""
         cell = self.page.locator(".jp-CodeCell").filter(has=self.page.locator(".onl-explorer"))
-        return Explorer(cell.filter(has_text=call).first.locator(".onl-explorer"))
+        return Explorer(cell.filter(has_text=call).first.locator(".onl-explorer"), self.traffic)
+
+    def explorers(self):
+        return (Explorer(root, self.traffic) for root in self.page.locator(".onl-explorer").all())
 
     def close(self):
         self.page.close()
@@ -137,8 +175,8 @@ class Notebook:
 
 
 class Explorer:
-    def __init__(self, root):
-        self.root = root
+    def __init__(self, root, traffic):
+        self.root, self.settle = root, traffic.settle
         self.caption = root.locator(".onl-caption")
         self.problem = root.locator(".onl-problem")
         root.locator(".onl-frame").first.wait_for()
@@ -152,7 +190,9 @@ class Explorer:
         return self._control(".widget-slider", label).locator(".noUi-handle")
 
     def box(self, label):
-        return self._control(".widget-text", label).locator("input")
+        """A text box, or the one beside a slider."""
+        beside = self._control(".widget-slider", label).locator("xpath=following-sibling::*")
+        return self._control(".widget-text", label).or_(beside).locator("input")
 
     def picture(self, layer="overlay"):
         layers = self.root.locator(f"[data-layer={layer}]")
@@ -166,12 +206,6 @@ class Explorer:
         while self.picture() == before:
             assert time.monotonic() < deadline, "the picture did not change"
             self.root.page.wait_for_timeout(25)
-
-    def settle(self):
-        """Wait until the picture has stopped changing."""
-        before = None
-        while before != (before := self.picture()):
-            self.root.page.wait_for_timeout(400)
 
     def drag(self, label, pixels):
         """Drag a slider, and see the picture change before the button is let go."""

@@ -87,7 +87,17 @@ class Explorer(widgets.VBox):
 
     def _changed(self, control: Control) -> None:
         self._edited.add(control)
+        self._keep_order(control)
         self._guarded(self._recompute)
+
+    def _keep_order(self, moved: Control) -> None:
+        for upper in self._inputs:
+            if isinstance(upper, Slider) and upper.above:
+                low, high = self._inputs[upper.above], self._inputs[upper]
+                if moved == upper and 0 < high.number <= low.number:
+                    low.enter(max(high.number - upper.step, high.number / 2))
+                elif moved == upper.above and high.number <= low.number < 1:
+                    high.enter(min(low.number + upper.step, (1 + low.number) / 2))
 
     def _moved(self, change: Any) -> None:
         if not self._busy:

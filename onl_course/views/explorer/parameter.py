@@ -1,6 +1,5 @@
 """A slider with a box beside it, for values that lie between the slider's steps."""
 
-import contextlib
 import math
 from typing import Any
 
@@ -36,6 +35,14 @@ class Parameter(widgets.HBox):
         self._slider.observe(self._slid, "value")
         self._box.observe(self._typed, "value")
 
+    @property
+    def number(self) -> float:
+        """NaN while the box holds no number."""
+        try:
+            return arguments.real("value", self.value)
+        except InputError:
+            return math.nan
+
     def enter(self, value: float) -> None:
         self._box.value = f"{value:.10g}"
 
@@ -53,8 +60,8 @@ class Parameter(widgets.HBox):
             return
         self.value = change["new"]
         self._following = True
-        with contextlib.suppress(InputError):  # the explorer reports it
-            self._slider.value = arguments.real("value", self.value)
+        if not math.isnan(self.number):  # the explorer reports it
+            self._slider.value = self.number
         self._following = False
 
     def _in_steps(self, value: float) -> float:

@@ -140,7 +140,15 @@ class WolfeView(StepRuleView):
     shows = Wolfe
     parameters = (
         MU,
-        Slider("sigma", "σ", 0.02, 0.98, 0.02, "sigma: the share of the slope that may remain"),
+        Slider(
+            "sigma",
+            "σ",
+            0.02,
+            0.98,
+            0.02,
+            "sigma: the share of the slope that may remain",
+            above=MU,
+        ),
         Toggle("strong", "strong"),
     )
 
