@@ -35,7 +35,7 @@ class Function:
             if given is not None and not callable(given):
                 raise wrong_argument(name, given, "a Python function of x, or None")
         if isinstance(f, Problem):
-            f.require_size(n)
+            f._require_size(n)
         self.source = f
         self.n = n
         self.scalar = scalar

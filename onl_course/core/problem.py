@@ -48,7 +48,7 @@ class Problem:
 
     def __call__(self, x: ArrayLike) -> Any:
         points = np.array(x, dtype=float, ndmin=1)
-        self.require_size(points.shape[-1])
+        self._require_size(points.shape[-1])
         if self.residuals is None:
             from .formula.formula import Formula
 
@@ -57,7 +57,7 @@ class Problem:
             residuals = self.residuals(points)
             return np.add.reduce(residuals * residuals, axis=-1)
 
-    def require_size(self, n: int) -> None:
+    def _require_size(self, n: int) -> None:
         if n != self.n:
             variables = notation.counted(self.n, "variable")
             raise InputError(f"{self.name} has {variables}, but the point has {n} coordinates.")

@@ -62,7 +62,7 @@ def classify_expansion(local: Expansion) -> ClassifiedPoint:
     if local.gradient is not None and not is_zero(local.gradient, local.gradient_error):
         kind = NOT_STATIONARY
     elif local.hessian is not None:
-        verdict = Definiteness.of(local.hessian, local.hessian_error)
+        verdict = Definiteness._of(local.hessian, local.hessian_error)
         kind = _KINDS.get(verdict, INCONCLUSIVE)
     x = local.function.as_given(local.x)
     return ClassifiedPoint(x, exact.as_float(local.value), kind, verdict, local)

@@ -33,7 +33,7 @@ class Definiteness(str):
     tolerance: float | None
 
     @classmethod
-    def of(cls, matrix: sympy.ImmutableMatrix, error: float = 0.0) -> Self:
+    def _of(cls, matrix: sympy.ImmutableMatrix, error: float = 0.0) -> Self:
         """`error` is a bound on the absolute error of approximate entries."""
         values = as_array(matrix)
         eigenvalues = np.linalg.eigvalsh(values).astype(float)
@@ -169,4 +169,4 @@ def definiteness(matrix: Any) -> Definiteness:
     >>> definiteness([[0, 0], [0, -1]])
     'negative semidefinite'
     """
-    return Definiteness.of(symmetric_matrix(matrix))
+    return Definiteness._of(symmetric_matrix(matrix))

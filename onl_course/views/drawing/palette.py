@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from .shapes import Style
 
-BLUE, SKY, GREEN, ORANGE = "#0072b2", "#56b4e9", "#009e73", "#e69f00"
+BLUE, GREEN, ORANGE = "#0072b2", "#009e73", "#e69f00"
 VERMILION, PURPLE, GREY = "#d55e00", "#cc79a7", "#8a8a8a"
 INK = "currentColor"  # black on paper; the text colour of the theme in an explorer
 
