@@ -335,6 +335,8 @@ def test_numbers_as_students_type_them():
     [
         ([{"centriod": 1}], "Did you mean 'centroid'"),
         ([{"fr": "abc"}], "fr in iteration 1"),
+        ([{"fr": "4.740,72"}], "thousands"),
+        ([{"fr": "−4,740.72"}], "thousands"),
         ([{"move": "flip"}], "one of 'reflect'"),
         ([{}], "nothing to check"),
         ([1, 2], "a dict for each iteration"),

@@ -12,6 +12,7 @@ from typing import Any
 import nbformat
 
 from ..core.errors import InputError
+from ..core.notation import counted
 from .answers import key
 from .blanking import blanked
 from .cells import Cell, read_cells
@@ -36,7 +37,8 @@ def release(solutions: Path, out: Path, *, checks: bool = True) -> Iterator[str]
     if (data := outlines[0].path.parent / DATA).is_dir():
         shutil.copytree(data, out / DATA, dirs_exist_ok=True)
     for outline in outlines:
-        yield f"Released {out / outline.name}.ipynb, with {len(outline.exercises)} exercises."
+        count = counted(len(outline.exercises), "exercise")
+        yield f"Released {out / outline.name}.ipynb, with {count}."
 
 
 def drift(solutions: Path, out: Path, *, checks: bool = True) -> list[Path]:

@@ -1,6 +1,7 @@
 """Reads a student's rows: their names, their numbers as typed, and their words."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Mapping
 from typing import Any
@@ -13,6 +14,7 @@ from .recipes.recipe import Recipe
 from .sheet import Rows
 
 MOST_ITERATIONS = 60
+_THOUSANDS = re.compile(r"[^\w(\[]*[1-9]\d{0,2}((\.\d{3})+,|(,\d{3})+\.)\d+\s*")
 _LETTERS = {
     "δ": "delta",
     "Δ": "Delta",
@@ -79,6 +81,9 @@ def _name(typed: str, recipe: type[Recipe]) -> str:
 def _entry(label: str, entry: Any, words: tuple[str, ...] | None) -> Any:
     if words:
         return arguments.one_of(label, " ".join(str(entry).lower().split()), words)
+    if isinstance(entry, str) and _THOUSANDS.fullmatch(entry):
+        wanted = "a number with no mark between its thousands, or a point in brackets"
+        raise wrong_argument(label, entry, wanted)
     if arguments.is_rows(entry):
         return arguments.rows(label, entry, "numbers, in rows of equal length")
     return arguments.vector(label, entry)
