@@ -254,3 +254,11 @@ def test_a_close_up_moves_shared_digits_into_the_label():
 def test_wrong_arguments_are_named(call, words):
     with pytest.raises(onl.InputError, match=words):
         call()
+
+
+def test_a_worked_solution_writes_round_off_as_zero():
+    # Newton's step zeroes the gradient's second entry, 3x + 10y, which is linear.
+    text = str(onl.explain(onl.safeguarded_newton("x^4/6 + 3xy + 5y^2", [1, 1], max_iter=1)))
+    assert r"\sqrt{0.096354^2 + 0^2}" in text
+    tiny = str(onl.explain(onl.nelder_mead("x^2 + y^2", [[1e-20, 0], [0, 2e-20], [0, 0]])))
+    assert r"2 \times 10^{-20}" in tiny

@@ -51,16 +51,19 @@ class Latex:
 
     def length(self, x: Vector) -> str:
         """‖x‖ worked out."""
-        squares = " + ".join(_abridged([f"{self.factor(entry)}^2" for entry in x], r"\dots"))
+        squares = " + ".join(
+            _abridged([f"{self.factor(entry)}^2" for entry in _clean(x)], r"\dots")
+        )
         return chain(rf"\sqrt{{{squares}}}", self(norm(x))) if x.size > 1 else self(norm(x))
 
     def dot(self, u: Vector, v: Vector) -> str:
         """uᵀv with the numbers put in."""
-        products = [rf"{self.factor(a)} \cdot {self.factor(b)}" for a, b in zip(u, v, strict=True)]
+        pairs = zip(_clean(u), _clean(v), strict=True)
+        products = [rf"{self.factor(a)} \cdot {self.factor(b)}" for a, b in pairs]
         return " + ".join(_abridged(products, r"\dots"))
 
     def entries(self, x: ArrayLike) -> list[str]:
-        return [self(float(entry)) for entry in np.ravel(x)]
+        return [self(entry) for entry in _clean(x)]
 
     def compare(self, left_name: str, left: float, right_name: str, right: float) -> str:
         """ "a = 1 < b = 2", with the true relation and enough digits to show it."""
@@ -113,6 +116,13 @@ def bullets(items: Iterable[str]) -> str:
 def plain(text: str) -> str:
     """Text that Markdown must leave as it is."""
     return re.sub(r"([*$<]|(?<!\w)_)", r"\\\1", text)
+
+
+def _clean(x: ArrayLike) -> list[float]:
+    """An entry that is only round-off beside the others is 0, as it would be on paper."""
+    entries = [float(entry) for entry in np.ravel(x)]
+    noise = 1e-12 * min(1, max(map(abs, entries), default=0))
+    return [0.0 if abs(entry) < noise else entry for entry in entries]
 
 
 def _abridged(entries: list[str], dots: str) -> list[str]:
