@@ -4,8 +4,9 @@ from playwright.sync_api import expect
 def test_lambda_and_the_variant_change_the_picture(open_notebook):
     lesson = open_notebook("notebooks/03_classical_descent.ipynb").run_all()
     explorer = lesson.explorer("onl.levenberg_marquardt")
+    expect(explorer.caption).to_contain_text("λ = 5 leads")
     explorer.drag("λ", 40)
-    expect(explorer.caption).not_to_contain_text("step with λ = 3 ")
+    expect(explorer.caption).not_to_contain_text("λ = 5 leads")
     with explorer.changing():
         explorer.root.locator("select").first.select_option("sum")
 
