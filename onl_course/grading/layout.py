@@ -70,6 +70,18 @@ class Layout:
         ]
         return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip()
 
+    def rewords(self, number: str, released: "Layout") -> bool:
+        """Whether the exercise is here, but with a line of its question changed or missing."""
+        if not any(piece.opens == number for piece in self._texts):
+            return False
+        here = "".join("".join(piece.cell.source for piece in self._texts).split())
+        asked = "\n".join(piece.cell.source for piece in released._texts if piece.opens == number)
+        return any("".join(line.split()) not in here for line in asked.splitlines())
+
+    @property
+    def _texts(self) -> list[Piece]:
+        return [piece for piece in self.pieces if piece.cell.kind != "code"]
+
     @cached_property
     def sections(self) -> list[str | None]:
         """The exercise that each piece stands under."""

@@ -12,6 +12,7 @@ from .running.validation import Validation
 from .trusted_copy import trusted_copy
 
 _MOST_WRITTEN = 20_000
+_REWORDED = "The question here is not worded as the one marked. It may be from another edition."
 
 
 def mark(
@@ -23,7 +24,7 @@ def mark(
     seconds: float,
 ) -> list[dict[str, Any]]:
     """A record for each exercise."""
-    layout = Layout(cells)
+    layout, original = Layout(cells), Layout(released)
     validation = Validation(trusted_copy(layout, answers, released), folder, seconds)
     validation.run()
     records = []
@@ -31,6 +32,9 @@ def mark(
         if exercise.names:
             verdicts = {n: _verdict(layout, validation, exercise.number, n) for n in exercise.names}
             outcome = _summed(verdicts, exercise.points)
+            if outcome["mistakes"] and layout.rewords(exercise.number, original):
+                outcome["feedback"] += f"\n{_REWORDED}"
+                outcome["mistakes"] = [_REWORDED]
         else:
             outcome = _for_a_person(layout.written_for(exercise.number, released))
         records.append({"exercise": exercise.number, "max_points": exercise.points, **outcome})

@@ -96,6 +96,7 @@ def marked(tools, quiz, answered, tmp_path_factory):
     }
     others = {
         "half": answered("third = 0.5"),
+        "other edition": [c.replace("a third of", "half of") for c in answered("third = 0.5")],
         "hard-coded": answered(vertex="    return 1"),
         "endless function": answered(vertex="    while True: pass"),
         "library": answered(
@@ -223,6 +224,12 @@ def test_clutter_is_passed_over(rows):
 def test_a_file_that_cannot_be_marked_gets_one_row(rows, name, words):
     (row,) = rows[name].values()
     assert row["status"] == "unreadable" and words in row["feedback"]
+
+
+def test_an_answer_to_another_question_is_flagged(marked, rows):
+    assert "another edition" in rows["other edition.ipynb"]["1"]["feedback"]
+    assert "another edition" not in rows["half.ipynb"]["1"]["feedback"]
+    assert "another edition" in (marked / "summary.html").read_text(encoding="utf-8")
 
 
 def test_the_tables(marked, rows):
