@@ -13,8 +13,8 @@ from ...core.objective import Objective
 from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, Matrix
-from .pattern_search import PatternSearch, PatternStep, run_on_mesh
-from .polling import MeshStart
+from .pattern_search import PatternSearch, PatternStep
+from .polling import MeshStart, run_on_mesh
 
 POLLS = ("opportunistic", "complete")
 ORDERS = ("plus-first", "by-axis", "last-success")

@@ -13,8 +13,17 @@ from ...core.objective import Objective
 from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, Vector
-from .pattern_search import run_on_mesh
-from .polling import Memory, MeshMethod, MeshStart, Poll, Visit, poll, require_room, winner
+from .polling import (
+    Memory,
+    MeshMethod,
+    MeshStart,
+    Poll,
+    Visit,
+    poll,
+    require_room,
+    run_on_mesh,
+    winner,
+)
 
 
 @dataclass(frozen=True, eq=False)

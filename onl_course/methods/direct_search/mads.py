@@ -16,8 +16,17 @@ from ...core.progress import Progress
 from ...core.result import Result
 from ...core.types import FunctionLike, Matrix, Vector
 from .mads_directions import lower_triangular_basis, orthogonal_basis, primes
-from .pattern_search import run_on_mesh
-from .polling import Memory, MeshMethod, MeshStart, Poll, Visit, poll, require_room, winner
+from .polling import (
+    Memory,
+    MeshMethod,
+    MeshStart,
+    Poll,
+    Visit,
+    poll,
+    require_room,
+    run_on_mesh,
+    winner,
+)
 
 VARIANTS = ("ortho", "lt")
 GROWTH = ("cautious", "always")

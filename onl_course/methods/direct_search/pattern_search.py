@@ -9,13 +9,12 @@ from numpy.typing import ArrayLike
 
 from ...core import arguments
 from ...core.docstrings import with_shared_parameters
-from ...core.driver import drive
 from ...core.errors import wrong_argument
 from ...core.objective import Objective
 from ...core.progress import Progress
 from ...core.result import Result
-from ...core.types import FunctionLike, Matrix, Vector
-from .polling import Memory, MeshMethod, MeshStart, Poll, poll, require_room, winner
+from ...core.types import FunctionLike, Matrix
+from .polling import Memory, MeshMethod, MeshStart, Poll, poll, require_room, run_on_mesh, winner
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,20 +54,6 @@ class PatternSearch(MeshMethod[MeshStart]):
 
     def directions(self, step: MeshStart, count: int) -> Matrix:
         return self.patterns[count % len(self.patterns)]
-
-
-def run_on_mesh(
-    method: MeshMethod[MeshStart],
-    f: Objective,
-    x: Vector,
-    step: float,
-    max_iter: int,
-    progress: Progress,
-) -> Result:
-    step = arguments.positive("step", step)
-    return drive(
-        method, f, lambda: MeshStart(x, f.first_value(x), step), max_iter, Result, progress
-    )
 
 
 def _matrix(name: str, value: Any, n: int, *, square: bool = True, whole: bool = True) -> Matrix:

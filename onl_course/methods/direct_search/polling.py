@@ -6,9 +6,12 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ...core import notation
+from ...core import arguments, notation
 from ...core.algorithm import Algorithm, Inequality, Row, Step, within_tol
+from ...core.driver import drive
 from ...core.objective import Objective
+from ...core.progress import Progress
+from ...core.result import Result
 from ...core.status import Halt, Status
 from ...core.types import Vector
 
@@ -115,3 +118,17 @@ def require_room(x: Vector, step: float) -> None:
             f"a step of {notation.number(step)} is too short to move x = {notation.point(x)}. "
             "Use a larger step or tol",
         )
+
+
+def run_on_mesh(
+    method: MeshMethod[MeshStart],
+    f: Objective,
+    x: Vector,
+    step: float,
+    max_iter: int,
+    progress: Progress,
+) -> Result:
+    step = arguments.positive("step", step)
+    return drive(
+        method, f, lambda: MeshStart(x, f.first_value(x), step), max_iter, Result, progress
+    )

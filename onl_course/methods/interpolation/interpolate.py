@@ -142,13 +142,10 @@ def interpolate(
         raise wrong_argument("f", f, f"a function, or one value for each of the {len(rows)} points")
     about = (sympy.S.Zero,) * n
     if basis == "taylor":
-        about = (
-            exact.exact_point("centre", centre)
-            if centre is not None
-            else rows[0]
-            if samples.is_whole_space
-            else about
-        )
+        if centre is not None:
+            about = exact.exact_point("centre", centre)
+        elif samples.is_whole_space:
+            about = rows[0]
         if len(about) != n or (any(about) and not samples.is_whole_space):
             raise wrong_argument(
                 "centre", centre, f"a point with {n} coordinates, and the origin if terms is given"

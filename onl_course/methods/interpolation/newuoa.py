@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ...core import arguments
@@ -16,7 +15,17 @@ from ...core.result import Result
 from ...core.types import FunctionLike, Vector, norm
 from .powell.geometry import new_place
 from .powell.least_change import LeastChangeModel
-from .powell.loop import Doubt, Move, Outcome, PowellMethod, PowellStep, at_least, first_step, radii
+from .powell.loop import (
+    Doubt,
+    Move,
+    Outcome,
+    PowellMethod,
+    PowellStep,
+    at_least,
+    first_step,
+    point_to_replace,
+    radii,
+)
 from .powell.start_up import first_inverse, newuoa_points
 from .powell.truncated import truncated_step
 
@@ -44,16 +53,11 @@ class Newuoa(PowellMethod[LeastChangeModel]):
     def take_in(
         self, step: State, outcome: Outcome, radius: float, ratio: float
     ) -> tuple[LeastChangeModel, int | None]:
-        """A large denominator keeps the set well poised, and a far point is little loss."""
         model = _prepared(step, outcome)
         entry = model.entry(outcome.d)
-        centre = model.offsets[model.best] + outcome.improved * outcome.d
-        remoteness = np.maximum(1, model.distances_from(centre) / max(radius / 10, step.rho)) ** 6
-        scores = model.inverse.denominators(entry) * remoteness
-        if not outcome.improved:
-            scores[model.best] = 0
-        leaving = int(scores.argmax())
-        if not (outcome.improved or scores[leaving] > 1):
+        merits = model.inverse.denominators(entry)
+        leaving = point_to_replace(model, outcome, merits, max(radius / 10, step.rho), power=6)
+        if leaving is None:
             return model, None
         model = model.replaced(leaving, outcome.d, outcome.value, outcome.error, entry)
         return _reset_if_poor(model, ratio), leaving

@@ -15,7 +15,16 @@ from ...core.result import Result
 from ...core.types import FunctionLike, Vector, norm
 from .ball import largest_change, minimise_in_ball
 from .powell.full_model import FullModel
-from .powell.loop import Doubt, Move, Outcome, PowellMethod, PowellStep, first_step, radii
+from .powell.loop import (
+    Doubt,
+    Move,
+    Outcome,
+    PowellMethod,
+    PowellStep,
+    first_step,
+    point_to_replace,
+    radii,
+)
 from .powell.start_up import uobyqa_points
 
 State: TypeAlias = PowellStep[FullModel]
@@ -42,17 +51,12 @@ class Uobyqa(PowellMethod[FullModel]):
     def take_in(
         self, step: State, outcome: Outcome, radius: float, ratio: float
     ) -> tuple[FullModel, int | None]:
-        """A large |ℓⱼ| keeps the set well poised, and a far point is little loss."""
         model = step.samples
-        centre = model.offsets[model.best] + outcome.improved * outcome.d
-        remoteness = np.maximum(1, model.distances_from(centre) / step.rho) ** 3
-        scores = np.abs(model.lagrange_values(outcome.d)) * remoteness
-        if not outcome.improved:
-            scores[model.best] = 0
-        leaving = int(scores.argmax())
-        if outcome.improved or scores[leaving] > 1:
-            return self.put_in(step, outcome, leaving), leaving
-        return _having_seen(model, outcome), None
+        merits = np.abs(model.lagrange_values(outcome.d))
+        leaving = point_to_replace(model, outcome, merits, step.rho, power=3)
+        if leaving is None:
+            return _having_seen(model, outcome), None
+        return self.put_in(step, outcome, leaving), leaving
 
     def put_in(self, step: State, outcome: Outcome, leaving: int) -> FullModel:
         return _having_seen(step.samples, outcome).replaced(

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple, TypeVar
 
+import numpy as np
+
 from ....core import arguments, notation
 from ....core.algorithm import Algorithm, Inequality, Row, Step, within_tol
 from ....core.errors import wrong_argument
@@ -184,6 +186,21 @@ class PowellMethod(Algorithm[PowellStep[SamplesT]]):
 
 def at_least(rho: float, radius: float) -> float:
     return rho if radius <= 1.5 * rho else radius
+
+
+def point_to_replace(
+    samples: Samples, outcome: Outcome, merits: Vector, near: float, power: int
+) -> int | None:
+    """A high merit keeps the set well poised, and a point beyond `near` is little loss.
+
+    None if the new point is no better, and would not improve the set either.
+    """
+    centre = samples.offsets[samples.best] + outcome.improved * outcome.d
+    scores = merits * np.maximum(1, samples.distances_from(centre) / near) ** power
+    if not outcome.improved:
+        scores[samples.best] = 0
+    leaving = int(scores.argmax())
+    return leaving if outcome.improved or scores[leaving] > 1 else None
 
 
 def evaluate(f: Objective, step: PowellStep[SamplesT], d: Vector) -> Outcome:
