@@ -17,7 +17,7 @@ from ..core.problem import start_of
 from ..core.result import Result
 from ..core.types import Point, Vector
 from . import latex, symbols
-from .controls import Control, FormulaBox, PointBox, Setup, Toggle
+from .controls import Choice, Control, FormulaBox, PointBox, Setup, Toggle
 from .drawing import palette
 from .drawing.shapes import Panel
 from .history import thinned, traces
@@ -218,11 +218,17 @@ class RunView(View):
         if "start" in arguments:
             start = start_of(arguments["f"], arguments["start"], interval=cls.starts_on_interval)
             arguments = arguments | {"start": start, "progress": False}
-        controls = (FormulaBox(), *cls.inputs, Toggle("maximize", "maximise"), *cls.parameters)
+        parameters = (c for c in cls.parameters if _can_show(c, arguments[c.name]))
+        controls = (FormulaBox(), *cls.inputs, Toggle("maximize", "maximise"), *parameters)
         return Setup(cls.method, arguments, controls)
 
     def clicked(self, x: float, y: float) -> dict[str, Any]:
         return {"start": self.function.as_given(np.array([x, y][: self.function.n]))}
+
+
+def _can_show(control: Control, value: Any) -> bool:
+    """A function, or a list in place of a named choice, stays as it was given."""
+    return isinstance(value, str) if isinstance(control, Choice) else not callable(value)
 
 
 def brief(x: ArrayLike) -> str:

@@ -1,7 +1,6 @@
 """Lucidi and Sciandrone's method and random directions, which need no mesh."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,7 +19,7 @@ from ....methods.direct_search.random_directions import (
     WalkStep,
     random_directions,
 )
-from ...controls import Choice, Setup, Slider
+from ...controls import Choice, Slider
 from ...drawing import palette
 from ...drawing.shapes import Arrow, Line, Panel, Shape, Style
 from ...latex import Latex, abridged_lines, bullets
@@ -134,12 +133,6 @@ class RandomDirectionsView(DirectSearchView):
         SEED,
         TOLERANCE,
     )
-
-    @classmethod
-    def setup(cls, arguments: dict[str, Any]) -> Setup:
-        setup = super().setup(arguments)
-        numbers = [c for c in setup.controls if c.name == "f" or not callable(arguments[c.name])]
-        return replace(setup, controls=tuple(numbers))
 
     def rule(self) -> str:
         return (

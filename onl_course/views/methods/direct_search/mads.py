@@ -7,7 +7,7 @@ import numpy as np
 
 from ....methods.direct_search.mads import GROWTH, VARIANTS, Mads, MadsStep, mads
 from ....methods.direct_search.polling import MeshStart
-from ...controls import Choice, Setup, Slider, Toggle
+from ...controls import Choice, Slider, Toggle
 from ...drawing import palette
 from ...drawing.shapes import Area, Panel, Shape, Style, band
 from ...latex import Latex, abridged_lines, bullets
@@ -30,13 +30,6 @@ class MadsView(MeshView):
         Choice("grow", "grow", GROWTH),
         Toggle("search", "search step"),
     )
-
-    @classmethod
-    def setup(cls, arguments: dict[str, Any]) -> Setup:
-        setup = super().setup(arguments)
-        return (
-            replace(setup, controls=setup.controls[:-1]) if callable(arguments["search"]) else setup
-        )
 
     def rule(self) -> str:
         when = (

@@ -1,6 +1,5 @@
 """Coordinate search, pattern search, and Hooke and Jeeves, in words and pictures."""
 
-from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -15,7 +14,7 @@ from ....methods.direct_search.coordinate_search import (
 from ....methods.direct_search.hooke_jeeves import HookeJeeves, HookeJeevesStep, hooke_jeeves
 from ....methods.direct_search.pattern_search import PatternSearch, PatternStep, pattern_search
 from ....methods.direct_search.polling import MeshStart, Visit
-from ...controls import Choice, Control, Setup, Slider, Toggle
+from ...controls import Choice, Control, Slider, Toggle
 from ...drawing import palette
 from ...drawing.shapes import Arrow, Line, Panel, Shape, Style
 from ...latex import Latex, abridged_lines, bullets
@@ -75,12 +74,6 @@ class CoordinateSearchView(PatternSearchView):
         Choice("poll", "poll", POLLS),
         Choice("order", "order", ORDERS),
     )
-
-    @classmethod
-    def setup(cls, arguments: dict[str, Any]) -> Setup:
-        setup = super().setup(arguments)
-        own_order = not isinstance(arguments["order"], str)
-        return replace(setup, controls=setup.controls[:-1]) if own_order else setup
 
 
 class HookeJeevesView(MeshView):
