@@ -22,7 +22,8 @@ def may_be_adrift(first: Step, last: Step, ending: Halt, record: Record) -> bool
 
 def is_travelling(first: Step, record: Record) -> bool:
     """Whether the second half of the run went on improving, and took x much further out."""
-    middle, last = record.steps[len(record.steps) // 2 - 1], record.steps[-1]
+    steps = record.steps
+    middle, last = steps[len(steps) // 2 - 1], steps[-1]
     if not (isinstance(last.x, np.ndarray) and last.fx < middle.fx):
         return False
     return _distance(last, first) > 1.2 * _distance(middle, first)

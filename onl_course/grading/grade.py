@@ -30,9 +30,7 @@ from .running.solving import DATA, solve
 from .submissions import Submission, find
 
 
-def grade(
-    places: Sequence[Path], reference: Path, out: Path, seconds: float, workers: int | None = None
-) -> Iterator[str]:
+def grade(places: Sequence[Path], reference: Path, out: Path, seconds: float) -> Iterator[str]:
     """Gives lines of news."""
     outlines = read_outlines(reference)
     if out.resolve() in [place.resolve() for place in places]:
@@ -40,7 +38,7 @@ def grade(
     with tempfile.TemporaryDirectory(prefix="onl-", ignore_cleanup_errors=True) as unpacked:
         submissions = find(places, Path(unpacked))
         marker = _Marker(outlines, Gradebook(out), seconds)
-        marked = marker.mark_all(submissions, workers or _affordable_workers())
+        marked = marker.mark_all(submissions)
     yield from publish(marked, outlines, marker.gradebook, out)
     unmarked = sum(bool(one.refusal) for one in marked)
     yield f"Marked {notation.counted(len(marked) - unmarked, 'notebook')}." + (
@@ -59,9 +57,9 @@ class _Marker:
         self._lock = threading.Lock()
         self.reused = 0
 
-    def mark_all(self, submissions: list[Submission], workers: int) -> list[Marked]:
+    def mark_all(self, submissions: list[Submission]) -> list[Marked]:
         with (
-            ThreadPoolExecutor(workers) as pool,
+            ThreadPoolExecutor(_affordable_workers()) as pool,
             bar("Marking", len(submissions), " files") as shown,
         ):
             futures = [pool.submit(self._mark, submission) for submission in submissions]

@@ -25,7 +25,7 @@ def mark(
 ) -> list[dict[str, Any]]:
     """A record for each exercise."""
     layout, original = Layout(cells), Layout(released)
-    validation = Validation(trusted_copy(layout, answers, released), folder, seconds)
+    validation = Validation(trusted_copy(layout, answers, original), folder, seconds)
     validation.run()
     records = []
     for exercise in exercises:

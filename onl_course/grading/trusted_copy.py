@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from .answers import key
-from .cells import Cell
 from .layout import Layout
-from .names import names_in
 from .running.messages import call_inside
 
 _ONLY_A_CHECK = re.compile(r"\s*check\([^()]*\)\s*")
@@ -28,7 +26,6 @@ class Run(NamedTuple):
 class Probe(NamedTuple):
     """Outputs one answer, for nbval to compare with `expected`."""
 
-    number: str
     name: str
     piece: int  # that set the answer
     rules: dict[str, Any]
@@ -39,12 +36,12 @@ class Probe(NamedTuple):
         return call_inside("show", self.name, json.dumps(self.rules))
 
 
-def trusted_copy(layout: Layout, answers: key.Key, released: list[Cell]) -> list[Run | Probe]:
+def trusted_copy(layout: Layout, answers: key.Key, released: Layout) -> list[Run | Probe]:
     probes: dict[int, list[Probe]] = {}
     for number, entry in answers.items():
         for name, (part, expected) in entry.parts.items():
             if (start := layout.answer_to(number, name)) is not None:
-                probe = Probe(number, name, start, key.part_as_data(part), expected)
+                probe = Probe(name, start, key.part_as_data(part), expected)
                 probes.setdefault(layout.finished_at(start, number, name), []).append(probe)
     numbers = [p.name for ps in probes.values() for p in ps if isinstance(p.expected, float)]
     order = _Order(layout, released, numbers)
@@ -59,16 +56,16 @@ def trusted_copy(layout: Layout, answers: key.Key, released: list[Cell]) -> list
 class _Order:
     """Students run cells out of order. One that defines a name is run before its first use."""
 
-    def __init__(self, layout: Layout, released: list[Cell], numbers: list[str]) -> None:
+    def __init__(self, layout: Layout, released: Layout, numbers: list[str]) -> None:
         self._runs = [
             Run(i, _with_decimal_points(piece.cell.source, numbers))
             for i, piece in enumerate(layout.pieces)
         ]
         self._names = [piece.names for piece in layout.pieces]
-        for cell in released:
-            if cell.kind == "code":
-                self._runs.append(Run(None, cell.source))
-                self._names.append(names_in(cell.source))
+        for piece in released.pieces:
+            if piece.cell.kind == "code":
+                self._runs.append(Run(None, piece.cell.source))
+                self._names.append(piece.names)
         self._defined: set[str] = set()
 
     def with_what_it_needs(self, i: int) -> Iterator[Run]:

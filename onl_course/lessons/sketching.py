@@ -18,9 +18,9 @@ from ..views.registry import view_of
 
 def close_up(run: Result, iteration: int, title: str, around: ArrayLike = ()) -> Panel:
     """The mechanism of one iteration, as its explorer shows it, or in a frame `around` points."""
-    view: Any = view_of(run)
     if not np.size(around):
         return replace(view_of(run).frame(iteration, Camera())[1], title=title)
+    view: Any = view_of(run)
     panel: Panel = view.stage.close_up(Camera(), around, title)
     return replace(panel, shapes=view.mechanism(panel, *view.moves[iteration]))
 
