@@ -1,6 +1,18 @@
 // An explorer's panels and caption. Python sends SVG; only the layers that changed are replaced.
 const TREMBLE = 3; // pixels that a hand may move in a click
 
+// The other widgets' changes come with the picture. See carrier.py.
+function initialize({ model }) {
+  if (!model.widget_manager?.get_model) return;
+  model.on("change:cargo", () => {
+    for (const [id, state] of Object.entries(model.get("cargo").states)) {
+      model.widget_manager.get_model(id).then((passenger) => passenger.set_state(state));
+    }
+  });
+  model.set("delivers", true);
+  model.save_changes();
+}
+
 function render({ model, el }) {
   el.classList.add("onl-screen");
   el.innerHTML = `<div class="onl-panels"></div>
@@ -149,4 +161,4 @@ function filler(element) {
   };
 }
 
-export default { render };
+export default { initialize, render };

@@ -9,6 +9,7 @@ import traitlets
 
 from ..drawing import svg
 from ..drawing.shapes import HEIGHT, WIDTH, Panel
+from .carrier import Carrier
 
 _HERE = Path(__file__).parent
 
@@ -27,7 +28,7 @@ class Hand(NamedTuple):
     released: bool
 
 
-class Canvas(anywidget.AnyWidget):
+class Canvas(Carrier, anywidget.AnyWidget):
     """One widget for both panels and their words, so that a frame is a single message."""
 
     _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")

@@ -17,7 +17,7 @@ from ..drawing.camera import Camera
 from ..drawing.figure import figure
 from ..unstarted import UnstartedView
 from ..view import Outcome, View
-from . import inputs
+from . import carrier, inputs
 from .canvas import Canvas, Hand
 from .drag import Drag
 
@@ -48,16 +48,17 @@ class Explorer(widgets.VBox):
             for c in setup.controls
         }
         self._hide_idle_sliders()
-        self._position = widgets.IntSlider(
+        self._position = carrier.IntSlider(
             description="iteration", readout=False, layout={"flex": "1 1 220px", "width": "auto"}
         )
-        self._counter = widgets.Label(layout={"min_width": "7em"})
-        self._play = widgets.Play(interval=900, show_repeat=False)
+        self._counter = carrier.Label(layout={"min_width": "7em"})
+        self._play = carrier.Play(interval=900, show_repeat=False)
         self._typeset = _classed(widgets.HTMLMath(), "onl-typeset")
         self._notes = widgets.HTML()
         self._canvas = Canvas(self._touched)
         super().__init__(self._arranged())
         self.add_class("onl-explorer")
+        self._canvas.take_on(self)
         self._show(self._view)
 
         for control, widget in self._inputs.items():

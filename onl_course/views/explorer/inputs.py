@@ -8,6 +8,7 @@ import numpy as np
 from ...core import arguments, notation
 from ...core.function import as_formula
 from ..controls import Choice, Control, FormulaBox, PointBox, Slider, Toggle
+from . import carrier
 from .parameter import Parameter
 
 
@@ -81,6 +82,6 @@ def point_text(value: Any) -> str:
 def _text(text: str, label: str, placeholder: str, flex: str) -> widgets.Text:
     # Half-typed text is nearly always wrong, so it counts on Enter or on leaving the box.
     layout = {"flex": flex, "width": "auto", "margin": "2px 12px 2px 2px"}
-    return widgets.Text(
+    return carrier.Text(
         text, description=label, placeholder=placeholder, continuous_update=False, layout=layout
     )

@@ -9,6 +9,7 @@ import traitlets
 from ...core import arguments
 from ...core.errors import InputError
 from ..controls import Slider
+from . import carrier
 
 
 class Parameter(widgets.HBox):
@@ -21,7 +22,7 @@ class Parameter(widgets.HBox):
 
     def __init__(self, control: Slider, value: float) -> None:
         self._slider = _slider(control, value)
-        self._box = widgets.Text(
+        self._box = carrier.Text(
             f"{value:.10g}",
             continuous_update=False,
             tooltip=f"Type any value of {control.letter}",
@@ -53,7 +54,6 @@ class Parameter(widgets.HBox):
         if not (self._following or only_snapped):
             digits = 2 if on_a_step and isinstance(self._slider, widgets.FloatLogSlider) else 10
             rounded = float(f"{change['new']:.{digits}g}")
-            # The box first: the browser deals with it while the method runs.
             self._following = True
             self.enter(rounded)
             self._following = False
@@ -82,9 +82,9 @@ def _slider(control: Slider, value: float) -> widgets.Widget:
         "layout": {"flex": "1 1 auto", "width": "auto"},
     }
     if not control.log:
-        return widgets.FloatSlider(value, min=low, max=high, step=control.step, **shared)
+        return carrier.FloatSlider(value, min=low, max=high, step=control.step, **shared)
     # Whole decades around the value keep the round numbers within the slider's steps.
     value = value or control.low
     first = math.floor(math.log10(control.low if value >= control.low else value / 10))
     last = math.log10(control.high) if value <= control.high else math.ceil(math.log10(value * 10))
-    return widgets.FloatLogSlider(value, min=first, max=last, step=control.step, **shared)
+    return carrier.FloatLogSlider(value, min=first, max=last, step=control.step, **shared)
