@@ -107,7 +107,7 @@ class Formula:
         """The same for any expression in these variables, such as a derivative."""
         return self._filled(_template(expr, self.variables), values)
 
-    @property
+    @cached_property
     def equation_latex(self) -> str:
         return f"f({', '.join(map(typesetting.name, self.names))}) = {self.latex()}"
 

@@ -142,7 +142,7 @@ class SimplexView(PathView):
         return step.move
 
     def footprint(self) -> Matrix:
-        vertices = np.vstack([step.vertices[::-1] for step in thinned(self.states(), 200)])
+        vertices = np.concatenate([step.vertices[::-1] for step in thinned(self.states(), 200)])
         return worth_showing(vertices, settled=self.run.status is not Status.DIVERGED)
 
     def trail(self, steps: list[Any]) -> list[Shape]:
@@ -224,4 +224,4 @@ def _rounded(points: Matrix, unit: float) -> Matrix:
 
 
 def _is_vertex(trial: Candidate, simplex: Simplex) -> bool:
-    return bool((simplex.vertices == trial.x).all(axis=1).any())
+    return trial.x.tolist() in simplex.vertices.tolist()

@@ -123,7 +123,7 @@ def _stroke(path: str, style: Style) -> str:
     dashes = ' stroke-dasharray="6 4"' if style.dashed else ""
     return (
         f'<path d="{path}" fill="none" stroke="{style.colour}" stroke-width="{style.width}" '
-        f'stroke-linejoin="round" opacity="{style.opacity}"{dashes}/>'
+        f'stroke-linejoin="round" stroke-opacity="{style.opacity}"{dashes}/>'
     )
 
 
