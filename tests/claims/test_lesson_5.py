@@ -250,14 +250,15 @@ def test_noise(reader):
 
 def test_the_order_of_the_profiles(reader, monkeypatch):
     reader.reads(
-        "Nelder-Mead ends highest, followed by Hooke and Jeeves, Lucidi and Sciandrone, MADS, "
-        "random directions and coordinate search",
+        "Hooke and Jeeves leads on small budgets, but Nelder-Mead ends highest, followed by Hooke "
+        "and Jeeves, Lucidi and Sciandrone, random directions, MADS and coordinate search",
         "which have from 2 to 12 variables",
     )
     monkeypatch.setattr(onl, "plot", lambda comparison: comparison)
-    shares = reader.runs("onl.compare").data_profile([25])
-    names = ["Nelder-Mead", "Hooke and Jeeves", "Lucidi-Sciandrone", "MADS", "random directions"]
-    heights = [shares[name][0] for name in (*names, "coordinate search")]
-    assert heights == sorted(heights, reverse=True)
+    shares = reader.runs("onl.compare").data_profile([4, 20])
+    names = ["Nelder-Mead", "Hooke and Jeeves", "Lucidi-Sciandrone", "random directions", "MADS"]
+    ends = [shares[name][-1] for name in (*names, "coordinate search")]
+    assert ends == sorted(set(ends), reverse=True)
+    assert max(shares, key=lambda name: shares[name][0]) == "Hooke and Jeeves"
     sizes = [len(problem.start) for problem in onl.problems.MGH]
     assert (len(sizes), min(sizes), max(sizes)) == (35, 2, 12)

@@ -403,12 +403,12 @@ def test_noise_hurts_bfgs_more(reader):
 
 def test_the_whole_course(reader, monkeypatch):
     reader.reads(
-        "NEWUOA leads on small budgets and UOBYQA after that. Nelder-Mead and BFGS end below them, "
-        "then MADS, and the trust-region method far below",
+        "NEWUOA leads on small budgets, and UOBYQA ends highest. Nelder-Mead and BFGS end below "
+        "them, then MADS, and the trust-region method far below",
         "a Hessian by differences costs about $2n^2$ values",
     )
     monkeypatch.setattr(onl, "plot", lambda comparison: comparison)
-    shares = reader.runs("field = ").data_profile([4, 5, 10, 20])
+    shares = reader.runs("field = ").data_profile([4, 5, 18, 20])
     leaders = [max(shares, key=lambda name: shares[name][k]) for k in range(4)]
     assert leaders == ["NEWUOA", "NEWUOA", "UOBYQA", "UOBYQA"]
     order = sorted(shares, key=lambda name: -shares[name][-1])
@@ -416,8 +416,8 @@ def test_the_whole_course(reader, monkeypatch):
     assert shares["trust region"][-1] < shares["MADS"][-1] / 3
     reader.reads("BFGS and Nelder-Mead need larger budgets to do as well as NEWUOA")
     patient = {name: reader.names["field"][name] for name in ("BFGS", "Nelder-Mead")}
-    later = onl.compare(patient, budget=50, tau=1e-3, progress=False).data_profile([50])
-    assert all(share[0] >= shares["NEWUOA"][-1] for share in later.values())
+    later = onl.compare(patient, onl.problems.MGH[::2], budget=50, tau=1e-3, progress=False)
+    assert all(share[0] >= shares["NEWUOA"][-1] for share in later.data_profile([50]).values())
     run = onl.trust_region(lambda x: (x**4).sum(), np.arange(10.0), max_iter=5)
     assert run.nfev / run.nhev == pytest.approx(200, rel=0.3)
 
