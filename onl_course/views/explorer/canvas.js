@@ -4,13 +4,19 @@ const TREMBLE = 3; // pixels that a hand may move in a click
 // The other widgets' changes come with the picture. See carrier.py.
 function initialize({ model }) {
   if (!model.widget_manager?.get_model) return;
-  model.on("change:cargo", () => {
-    for (const [id, state] of Object.entries(model.get("cargo").states)) {
-      model.widget_manager.get_model(id).then((passenger) => passenger.set_state(state));
-    }
-  });
+  const deliver = async ([id, state]) => {
+    const passenger = await model.widget_manager.get_model(id);
+    // A slider is built anew when its range changes, which must not hold up the picture.
+    if (passenger.has("max")) await frameAfterNext();
+    passenger.set_state(state);
+  };
+  model.on("change:cargo", () => Object.entries(model.get("cargo").states).forEach(deliver));
   model.set("delivers", true);
   model.save_changes();
+}
+
+function frameAfterNext() {
+  return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 }
 
 function render({ model, el }) {

@@ -61,6 +61,14 @@ class Text(Passenger, widgets.Text):
     pass
 
 
+class Dropdown(Passenger, widgets.Dropdown):
+    pass
+
+
+class Checkbox(Passenger, widgets.Checkbox):
+    pass
+
+
 class Label(Passenger, widgets.Label):
     pass
 

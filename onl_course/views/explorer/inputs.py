@@ -19,12 +19,12 @@ def make_widget(control: Control, value: Any) -> widgets.Widget:
         case Choice():
             layout = {"width": "max-content", "margin": "2px 12px 2px 2px"}
             options = [(name, option) for option, name in control.options.items()]
-            return widgets.Dropdown(
+            return carrier.Dropdown(
                 options=options, value=value, description=control.label, layout=layout
             )
         case Toggle():
             layout = {"width": "auto", "margin": "2px 12px"}
-            return widgets.Checkbox(
+            return carrier.Checkbox(
                 bool(value), description=control.label, indent=False, layout=layout
             )
         case FormulaBox():
