@@ -1,8 +1,9 @@
 """A quadratic model, and its contours traced exactly: a grid would miss a narrow ellipse."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -35,18 +36,27 @@ class Quadratic(NamedTuple):
         (a, b), axes = curvatures[order], axes[:, order]
         gu, gv = self.gradient @ axes
         # Along the axes, ½bv² + gv·v + (½au² + gu·u + fx - level) = 0 is a quadratic in v.
-        discriminant = np.array([-a * b, -2 * b * gu, gv**2 - 2 * b * (self.fx - level)])
-        if (
-            not b
-            or not np.isfinite(
-                discriminant / (np.abs(discriminant[discriminant != 0]).min(initial=1))
-            ).all()
-        ):
+        terms = [-a * b, -2 * b * gu, gv**2 - 2 * b * (self.fx - level)]
+        if not (b and all(map(math.isfinite, terms))):
             return
-        tips = [root.real for root in np.roots(discriminant) if not root.imag and abs(root) < reach]
+
+        def discriminant(u: Any) -> Any:
+            return (terms[0] * u + terms[1]) * u + terms[2]
+
+        tips = [root for root in _real_roots(*map(float, terms)) if abs(root) < reach]
         for low, high in pairwise(sorted([-reach, *tips, reach])):
-            if np.polyval(discriminant, (low + high) / 2) > 0:
+            if discriminant((low + high) / 2) > 0:
                 u = low + (high - low) * _CROWDED_AT_THE_ENDS
-                root = np.sqrt(np.abs(np.polyval(discriminant, u)))
+                root = np.sqrt(np.abs(discriminant(u)))
                 for side in (root, -root):
-                    yield self.x + np.column_stack([u, (side - gv) / b]) @ axes.T
+                    yield self.x + np.array([u, (side - gv) / b]).T @ axes.T
+
+
+def _real_roots(a: float, b: float, c: float) -> list[float]:
+    """Of au² + bu + c, without cancellation or overflow. np.roots would slow a slider."""
+    size = max(abs(a), abs(b), abs(c)) or 1
+    a, b, c = a / size, b / size, c / size
+    if b * b < 4 * a * c:
+        return []
+    q = -(b + math.copysign(math.sqrt(b * b - 4 * a * c), b)) / 2
+    return [top / bottom for top, bottom in ((q, a), (c, q)) if bottom]

@@ -30,7 +30,7 @@ def labels(panel: Panel) -> list[Label]:
     if not named:
         return []
     shapes = (*panel.background, *panel.shapes)
-    marks = np.vstack([panel.pixels_of(s) for s in shapes if isinstance(s, Points | Arrow)])
+    marks = np.concatenate([panel.pixels_of(s) for s in shapes if isinstance(s, Points | Arrow)])
     lines = [_traced(panel.pixels_of(s)) for s in shapes if isinstance(s, Line | Arrow)]
     spots = panel.pixels(np.array([xy for _, xy in named]))
     halves = np.array([[(_LETTER_WIDTH * len(text), _LINE_HEIGHT)] for text, _ in named]) / 2
@@ -40,7 +40,7 @@ def labels(panel: Panel) -> list[Label]:
         centres = spots[:, None] + offsets
         free = ((centres - halves >= 0) & (centres + halves <= _CORNER)).all(axis=2)
         free &= _counts_within(marks, centres, halves + 3) == 0
-        inked = _counts_within(np.vstack([np.empty((0, 2)), *lines]), centres, halves)
+        inked = _counts_within(np.concatenate([np.empty((0, 2)), *lines]), centres, halves)
     placed: list[Label] = []
     taken: list[list[float]] = []
     for i, ((text, anchor), spot) in enumerate(zip(named, spots.tolist(), strict=True)):
@@ -59,10 +59,10 @@ def is_inside(pixel: Vector | list[float]) -> bool:
 
 def clipped(pixels: Matrix) -> Matrix:
     """The same line, with its far-off ends pulled in along their own direction."""
+    if not np.count_nonzero(np.abs(pixels) > _REACH):
+        return pixels
     with np.errstate(all="ignore"):
-        far = np.abs(pixels).max(axis=1, initial=0) > _REACH
-        if not far.any():
-            return pixels
+        far = np.abs(pixels).max(axis=1) > _REACH
         gap = np.full(2, np.nan)
         rows = []
         for i, pixel in enumerate(pixels):

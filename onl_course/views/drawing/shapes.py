@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -51,7 +52,7 @@ class Line(Shape):
 
 class Arrow(Shape):
     def __init__(self, tail: ArrayLike, head: ArrayLike, style: Style, name: str = "") -> None:
-        self.xy, self.style, self.name = np.vstack([_rows(tail), _rows(head)]), style, name
+        self.xy, self.style, self.name = np.concatenate([_rows(tail), _rows(head)]), style, name
 
 
 class Area(Shape):
@@ -59,7 +60,7 @@ class Area(Shape):
 
     def __init__(self, outlines: Sequence[ArrayLike], style: Style) -> None:
         self.outlines, self.style = [_rows(outline) for outline in outlines], style
-        self.xy = np.vstack([_rows([]), *self.outlines])
+        self.xy = np.concatenate([_rows([]), *self.outlines])
 
 
 class Handles(NamedTuple):
@@ -98,7 +99,10 @@ class Panel:
 
     @cached_property
     def _placed(self) -> dict[Shape, Matrix]:
-        return {}
+        """All the shapes in one go, since most have so few points that the call is the cost."""
+        pixels = self.pixels(np.concatenate([_rows([]), *(shape.xy for shape in self.shapes)]))
+        ends = accumulate(len(shape.xy) for shape in self.shapes)
+        return {s: pixels[end - len(s.xy) : end] for s, end in zip(self.shapes, ends, strict=True)}
 
     @cached_property
     def _linear_map(self) -> tuple[Vector, Vector] | None:
@@ -110,7 +114,9 @@ class Panel:
 
     def handle_places(self) -> Matrix:
         """Each handle's shares across and up. One that is out of sight waits at the edge."""
-        xy = _rows(self.handles.xy if self.handles else [])
+        if self.handles is None:
+            return _rows([])
+        xy = _rows(self.handles.xy)
         shares = np.column_stack([self.x.fraction(xy[:, 0]), self.y.fraction(xy[:, 1])])
         return np.asarray(np.fmin(np.fmax(shares, 0), 1))  # and NaN becomes 0
 
@@ -139,7 +145,7 @@ def broken_line(pieces: Iterable[Any], style: Style) -> Line:
     """Several separate lines, as one shape."""
     gap = _rows([np.nan, np.nan])
     return Line(
-        np.vstack([gap, *(part for piece in pieces for part in (_rows(piece), gap))]), style
+        np.concatenate([gap, *(part for piece in pieces for part in (_rows(piece), gap))]), style
     )
 
 
