@@ -239,6 +239,23 @@ def test_a_models_contour_lies_on_its_level():
     np.testing.assert_allclose(q(points), 5, atol=1e-6)
 
 
+@pytest.mark.parametrize(
+    ("hessian", "gradient", "pieces", "left", "right"),
+    [
+        ([2, 8], [0, 0], 2, -2, 2),  # x² + 4y² = 4
+        ([2, -8], [0, 0], 4, -9, 9),  # x² - 4y² = 4
+        ([0, 2], [1, 0], 2, -9, 4),  # x + y² = 4
+        ([0, 2], [0, 0], 2, -9, 9),  # y² = 4
+    ],
+)
+@pytest.mark.parametrize("scale", [1e-70, 1, 1e70])
+def test_a_models_contour_reaches_its_tips(hessian, gradient, pieces, left, right, scale):
+    q = Quadratic(np.zeros(2), 0, scale * np.array(gradient), scale * np.diag(hessian))
+    found = list(q.contour(4 * scale, reach=9))
+    across = np.vstack(found)[:, 0]
+    assert (len(found), across.min(), across.max()) == pytest.approx((pieces, left, right))
+
+
 def test_elimination_is_shown_with_its_pivoting():
     # H = [[2, 4], [4, 10]] and -∇f = (-2, -4) at (1, 0); by hand, R2 - R1/2 leaves (0, -1 | 0).
     text = str(onl.explain(onl.safeguarded_newton("x^2 + 4xy + 5y^2", [1, 0])))

@@ -1,3 +1,4 @@
+import re
 import urllib.error
 
 import pytest
@@ -57,6 +58,26 @@ def test_play_runs_to_the_last_iteration(lesson):
     explorer = lesson.explorer("onl.golden_section")
     explorer.root.locator(".widget-play button").first.click()
     expect(explorer.caption).to_contain_text("Iteration 10.")
+
+
+def test_the_box_the_counter_and_the_sliders_keep_in_step(lesson):
+    explorer = lesson.explorer("onl.golden_section")
+    stepper = explorer.handle("iteration")
+    counter = explorer.root.get_by_text(re.compile(r"^\d+ of"))
+    stepper.press("End")
+    explorer.settle()
+    for key in ("ArrowRight", "ArrowLeft"):
+        before, steps = explorer.box("ε").input_value(), counter.inner_text()
+        for _ in range(6):
+            explorer.handle("ε").press(key)
+        explorer.settle()
+        expect(explorer.box("ε")).not_to_have_value(before)
+        expect(counter).not_to_have_text(steps)
+        expect(explorer.caption).to_contain_text(f"tol = {explorer.box('ε').input_value()}")
+        last = counter.inner_text().split()[-1]
+        expect(counter).to_have_text(f"{last} of {last}")
+        expect(stepper).to_have_attribute("aria-valuemax", f"{last}.0")
+        expect(stepper).to_have_attribute("aria-valuenow", f"{last}.0")
 
 
 def test_mu_leaves_the_background_alone(lesson):

@@ -1,15 +1,14 @@
 """The explorer's behaviour, without a browser."""
 
-import itertools
 import re
 
 import ipywidgets as widgets
 import numpy as np
 import pytest
+from handling import Gesture, canvas, click, control, descendants, picture, text
 
 import onl_course as onl
 from onl_course.methods.catalogue import IN_SEVERAL_VARIABLES
-from onl_course.views.explorer.canvas import Canvas
 from onl_course.views.explorer.explorer import arguments_of, on_new_result
 
 EXPLORERS = {
@@ -25,51 +24,6 @@ EXPLORERS = {
     "hessian": lambda: onl.explore(onl.definiteness, [[2, 0], [0, 1]]),
     "direction": lambda: onl.explore(onl.directional_derivative, "x^2 + 4y^2", [2, 1], [1, 0]),
 }
-
-
-def descendants(widget):
-    for child in getattr(widget, "children", ()):
-        yield child
-        yield from descendants(child)
-
-
-def control(explorer, description):
-    (found,) = (w for w in descendants(explorer) if getattr(w, "description", "") == description)
-    return found
-
-
-def canvas(explorer):
-    (found,) = (widget for widget in descendants(explorer) if isinstance(widget, Canvas))
-    return found
-
-
-def picture(explorer):
-    shown = canvas(explorer)
-    layers = zip((shown.background_0, shown.background_1), shown.panels, strict=False)
-    return [(background, panel["overlay"]) for background, panel in layers]
-
-
-def text(explorer):
-    return canvas(explorer).problem + canvas(explorer).caption
-
-
-class Gesture:
-    """Sends what the browser does, from a press on a handle or at a place beside them."""
-
-    numbers = itertools.count()
-
-    def __init__(self, explorer, grabbed, on_handle=False):
-        self.canvas = canvas(explorer)
-        (self.panel,) = (i for i, panel in enumerate(self.canvas.panels) if panel["handles"])
-        self.press = {"gesture": next(self.numbers), "grabbed": grabbed, "on_handle": on_handle}
-
-    def move(self, across, up, released=False):
-        hand = self.press | {"panel": self.panel, "now": [across, up], "released": released}
-        self.canvas.set_state({"hand": hand})
-
-
-def click(explorer, across, up):
-    Gesture(explorer, [across, up]).move(across, up, released=True)
 
 
 @pytest.mark.parametrize("name", EXPLORERS)
