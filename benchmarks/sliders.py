@@ -16,7 +16,8 @@ import nbformat
 from playwright.sync_api import sync_playwright
 
 HARNESS = runpy.run_path(str(Path(__file__).parents[1] / "tests" / "browser" / "conftest.py"))
-ROUNDS, MOVES = 6, 10  # each round moves every control in turn, so all meet the same machine
+ROUNDS, MOVES = 24, 10  # each round moves every control in turn, so all meet the same machine
+PYPLOT_ROUNDS = 2  # it is slow, and its ratio needs no second digit
 DRAG_STEP = 5  # pixels
 ROSENBROCK = '"100(y - x^2)^2 + (1 - x)^2", [-1.2, 1]'
 # Each slider's method and problem, its argument, and the range for `interact`.
@@ -165,7 +166,8 @@ def measure(home: Path, browser: Any) -> dict[str, list[float]]:
         times: dict[str, list[float]] = {name: [] for name in timers}
         for number in range(ROUNDS):
             for name, timer in timers.items():
-                times[name] += timer(number % 2 == 0)
+                if number < PYPLOT_ROUNDS or not name.endswith("pyplot"):
+                    times[name] += timer(number % 2 == 0)
         return times
     finally:
         lab.stop()
@@ -179,7 +181,7 @@ def report(times: dict[str, list[float]]) -> None:
         print(
             f"{letter}: {slider:.1f} ms, {slider / median['bare']:.2f} times the bare slider. "
             f"Dragging: {start:.1f} ms, {start / slider:.2f} times the slider. "
-            f"pyplot: {pyplot:.0f} ms, {pyplot / slider:.1f} times the slider."
+            f"pyplot: {pyplot:.0f} ms, {pyplot / slider:.0f} times the slider."
         )
 
 
