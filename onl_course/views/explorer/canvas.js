@@ -4,19 +4,14 @@ const TREMBLE = 3; // pixels that a hand may move in a click
 // The other widgets' changes come with the picture. See carrier.py.
 function initialize({ model }) {
   if (!model.widget_manager?.get_model) return;
-  const deliver = async ([id, state]) => {
-    const passenger = await model.widget_manager.get_model(id);
-    // A slider is built anew when its range changes, which must not hold up the picture.
-    if (passenger.has("max")) await frameAfterNext();
-    passenger.set_state(state);
-  };
-  model.on("change:cargo", () => Object.entries(model.get("cargo").states).forEach(deliver));
+  // At once: a slider answers with its nearest step, and a late answer would undo the next move.
+  model.on("change:cargo", () => {
+    for (const [id, state] of Object.entries(model.get("cargo").states)) {
+      model.widget_manager.get_model(id).then((passenger) => passenger.set_state(state));
+    }
+  });
   model.set("delivers", true);
   model.save_changes();
-}
-
-function frameAfterNext() {
-  return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 }
 
 function render({ model, el }) {
