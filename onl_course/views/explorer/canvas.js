@@ -3,18 +3,18 @@ const TREMBLE = 3; // pixels that a hand may move in a click
 
 // The other widgets' changes come with the picture. See carrier.py.
 function initialize({ model }) {
-  if (!model.widget_manager?.get_model) return;
   // At once: a slider answers with its nearest step, and a late answer would undo the next move.
   model.on("change:cargo", () => {
     for (const [id, state] of Object.entries(model.get("cargo").states)) {
       model.widget_manager.get_model(id).then((passenger) => passenger.set_state(state));
     }
   });
-  model.set("delivers", true);
-  model.save_changes();
 }
 
 function render({ model, el }) {
+  // Not sooner, or the kernel might hear it on one thread while another draws the first picture.
+  model.set("delivers", Boolean(model.widget_manager?.get_model));
+  model.save_changes();
   el.classList.add("onl-screen");
   el.innerHTML = `<div class="onl-panels"></div>
     <div class="onl-refusal" role="alert"></div><div class="onl-caption"></div>`;
