@@ -16,9 +16,8 @@ def explorer():
 
 @pytest.fixture
 def sent(explorer, monkeypatch):
-    """Each message as its widget and its state, once the script has said that it delivers."""
+    """Each message as its widget and its state."""
     messages = []
-    canvas(explorer).set_state({"delivers": True})
 
     def note(widget, message, buffers=None):
         messages.append((widget, message["state"]))
@@ -63,13 +62,6 @@ def test_the_box_follows_though_the_run_is_refused(explorer, sent):
     control(explorer, "f =").value = "sinn(x)"
     control(explorer, "α").set_state({"value": 1.5})
     assert sent[-1][1]["cargo"]["states"] == {box_beside(explorer, "α").model_id: {"value": "1.5"}}
-
-
-def test_widgets_send_their_own_changes_where_the_script_cannot_deliver(explorer, sent):
-    canvas(explorer).set_state({"delivers": False})
-    control(explorer, "α").set_state({"value": 1.5})
-    assert (box_beside(explorer, "α"), {"value": "1.5"}) in sent
-    assert not canvas(explorer).cargo
 
 
 def test_a_change_made_in_python_reaches_the_browser(explorer, sent):

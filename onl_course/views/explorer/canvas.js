@@ -12,9 +12,6 @@ function initialize({ model }) {
 }
 
 function render({ model, el }) {
-  // Not sooner, or the kernel might hear it on one thread while another draws the first picture.
-  model.set("delivers", Boolean(model.widget_manager?.get_model));
-  model.save_changes();
   el.classList.add("onl-screen");
   el.innerHTML = `<div class="onl-panels"></div>
     <div class="onl-refusal" role="alert"></div><div class="onl-caption"></div>`;

@@ -14,8 +14,6 @@ import traitlets
 class Carrier(widgets.Widget):
     """Its script hands each passenger its share of `cargo`."""
 
-    # Set by the script. Until then, and wherever it cannot reach them, passengers travel alone.
-    delivers = traitlets.Bool().tag(sync=True, echo_update=False)
     cargo: Any = traitlets.Dict().tag(sync=True)
     loading: dict[str, dict[str, Any]] | None = None  # the states by widget, during a move
 
@@ -33,7 +31,7 @@ class Carrier(widgets.Widget):
     @contextmanager
     def one_message(self) -> Iterator[None]:
         with self.hold_sync():
-            self.loading = {} if self.delivers else None
+            self.loading = {}
             try:
                 yield
             finally:
