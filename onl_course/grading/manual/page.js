@@ -32,6 +32,10 @@ const LATE = "The kernel does not answer, so the last change is not saved. Run t
 const STALE = "This answer has changed since it was marked. Press Enter to confirm the mark.";
 const DONE = "Nothing waits for a person. Run onl grade again to put these marks in the reports.";
 
+function initialize({ model }) {
+  listenEvenIfLate(model);
+}
+
 function render({ model, el }) {
   el.classList.add("onl-marking", "tex2jax_ignore", "mathjax_ignore");
   el.dataset.lmSuppressShortcuts = "";
@@ -233,4 +237,4 @@ function turn(picture) {
   picture.src = canvas.toDataURL();
 }
 
-export default { render };
+export default { initialize, render };

@@ -5,9 +5,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-import anywidget
-
 from ...core.errors import InputError
+from ...views.scripted import ScriptedWidget, script
 from ..gradebook import Gradebook
 from ..reports.typesetting import typeset
 from .file import synced
@@ -20,13 +19,13 @@ _HERE = Path(__file__).parent
 _UNSHOWN = "<p>A picture cannot be shown here. Open what was handed in.</p>"
 
 
-class MarkingPage(anywidget.AnyWidget):
+class MarkingPage(ScriptedWidget):
     """For the grades folder that the notebook is in. It answers the browser's requests.
 
     Nothing of a student's is in the widget's state, so none of it is ever saved in the notebook.
     """
 
-    _esm = (_HERE / "page.js").read_text(encoding="utf-8")
+    _esm = script(_HERE / "page.js")
     _css = (_HERE / "page.css").read_text(encoding="utf-8")
 
     def __init__(self) -> None:

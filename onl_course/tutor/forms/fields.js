@@ -17,6 +17,10 @@ document.addEventListener("focusin", ({ target }) => {
   if (target.matches?.(".onl-study :is(select, button)")) target.dataset.lmSuppressShortcuts = "";
 });
 
+function initialize({ model }) {
+  listenEvenIfLate(model);
+}
+
 function render({ model, el }) {
   el.classList.add("onl-fields", "tex2jax_ignore", "mathjax_ignore");
   el.innerHTML = `<div class="onl-sheet"></div><div class="onl-meaning" aria-hidden="true"></div>
@@ -143,4 +147,4 @@ function render({ model, el }) {
   return () => clearTimeout(timer);
 }
 
-export default { render };
+export default { initialize, render };

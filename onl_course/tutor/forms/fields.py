@@ -7,18 +7,18 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-import anywidget
 import traitlets
 
+from ...views.scripted import ScriptedWidget, script
 from ..saving import Saved
 
 _HERE = Path(__file__).parent
 
 
-class Fields(anywidget.AnyWidget):
+class Fields(ScriptedWidget):
     """`on_edit` gets the boxes that were typed in. It saves them, and then calls `follow`."""
 
-    _esm = (_HERE / "fields.js").read_text(encoding="utf-8")
+    _esm = script(_HERE / "fields.js")
     _css = (_HERE / "forms.css").read_text(encoding="utf-8")
 
     markup = traitlets.Unicode().tag(sync=True)

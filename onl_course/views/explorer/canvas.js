@@ -1,8 +1,9 @@
 // An explorer's panels and caption. Python sends SVG; only the layers that changed are replaced.
 const TREMBLE = 3; // pixels that a hand may move in a click
 
-// The other widgets' changes come with the picture. See carrier.py.
 function initialize({ model }) {
+  listenEvenIfLate(model);
+  // The other widgets' changes come with the picture. See carrier.py.
   // At once: a slider answers with its nearest step, and a late answer would undo the next move.
   model.on("change:cargo", () => {
     for (const [id, state] of Object.entries(model.get("cargo").states)) {

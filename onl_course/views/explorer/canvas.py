@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import anywidget
 import traitlets
 
 from ..drawing import svg
 from ..drawing.shapes import HEIGHT, WIDTH, Panel
+from ..scripted import ScriptedWidget, script
 from .carrier import Carrier
 
 _HERE = Path(__file__).parent
@@ -28,10 +28,10 @@ class Hand(NamedTuple):
     released: bool
 
 
-class Canvas(Carrier, anywidget.AnyWidget):
+class Canvas(Carrier, ScriptedWidget):
     """One widget for both panels and their words, so that a frame is a single message."""
 
-    _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
+    _esm = script(_HERE / "canvas.js")
     _css = (_HERE / "canvas.css").read_text(encoding="utf-8")
 
     view_box = traitlets.Unicode(svg.VIEW_BOX).tag(sync=True)
