@@ -65,12 +65,12 @@ def test_each_method_that_has_questions_is_practised():
     assert practised == {name for name in TOPICS if TOPICS[name].has("questions")}
 
 
-def comparison_in(lesson, monkeypatch):
+def comparison_in(lesson, problems, monkeypatch):
     """What the lesson's last cell plots."""
     plotted, code = [], cells(LESSONS[lesson - 1], "code")
     monkeypatch.setattr(onl, "plot", plotted.append)
     exec(f"{code[0].source}\n{code[-1].source}", {})
-    assert len(plotted[0].problems) == 35
+    assert len(plotted[0].problems) == problems
     return plotted[0]
 
 
@@ -80,13 +80,13 @@ def ranking(comparison, budget):
 
 
 def test_lesson_5_says_what_its_profiles_show(monkeypatch):
-    comparison = comparison_in(5, monkeypatch)
+    comparison = comparison_in(5, 35, monkeypatch)
     assert [ranking(comparison, budget)[0] for budget in (3, 5, 10)] == ["Hooke and Jeeves"] * 3
-    assert ranking(comparison, 25)[:2] == ["Nelder-Mead", "Hooke and Jeeves"]
+    assert ranking(comparison, 20)[:2] == ["Nelder-Mead", "Hooke and Jeeves"]
 
 
 def test_lesson_6_says_what_its_profiles_show(monkeypatch):
-    comparison = comparison_in(6, monkeypatch)
+    comparison = comparison_in(6, 18, monkeypatch)  # every second one
     assert ranking(comparison, 5)[0] == "NEWUOA"
     assert ranking(comparison, 20)[:2] == ["UOBYQA", "NEWUOA"]
     assert ranking(comparison, 20)[-1] == "trust region"
