@@ -231,3 +231,23 @@ def test_typed_numbers_that_are_unclear(typed):
 def test_a_result_survives_pickling():
     run = onl.dsc("x^2", 3)
     assert repr(pickle.loads(pickle.dumps(run))) == repr(run)
+
+
+@pytest.mark.parametrize(
+    ("typed", "x", "value"),
+    [
+        ("(1 - x)^3", 3, -8),
+        ("1/x", 0, math.inf),
+        ("exp(-1/x^2)", 0, 0),
+        ("x^3", -1e200, -math.inf),
+        ("1/(1 + x^2)", 1e200, 0),
+        ("abs(x^0.5)", -4, math.nan),
+        ("abs((-4)^x)", 0.5, math.nan),
+    ],
+)
+def test_a_point_has_its_ieee_value_where_python_would_raise_or_go_complex(typed, x, value):
+    formula = Formula.of(typed)
+    with np.errstate(all="ignore"):
+        assert formula.unguarded_value(np.array([x], dtype=float)) == pytest.approx(
+            value, nan_ok=True
+        )

@@ -64,7 +64,7 @@ class Objective:
         self.nfev += 1
         # The driver has silenced NumPy's warnings. To do so again would double a formula's time.
         if self._formula and isinstance(x, np.ndarray):
-            fun = float(self._formula(x))
+            fun = self._formula(x)
         else:
             fun = self.function.value(x)
         if math.isfinite(fun):

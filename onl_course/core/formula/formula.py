@@ -1,7 +1,7 @@
 """A formula with its variables in order, its derivatives and its typeset form."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -16,7 +16,7 @@ from . import typesetting
 from .calculus import derivative
 from .head import Goal
 from .notes import note_absent
-from .numeric import Compiled, compiled
+from .numeric import Compiled, compiled, compiled_for_a_point
 from .parser import variable
 from .reading import natural_order, read
 
@@ -76,7 +76,7 @@ class Formula:
     def value(self, x: Any) -> Any:
         """f at a point, or at many if each entry of x is an array."""
         with np.errstate(all="ignore"):
-            return self.unguarded_value(x)
+            return self._value(x)
 
     def gradient_at(self, x: Vector) -> Vector:
         with np.errstate(all="ignore"):
@@ -124,7 +124,11 @@ class Formula:
         return typesetting.substitute(template, dict(zip(self.names, values, strict=True)))
 
     @cached_property
-    def unguarded_value(self) -> Compiled:
+    def unguarded_value(self) -> Callable[[Vector], float]:
+        return compiled_for_a_point(self.expr, self.variables)
+
+    @cached_property
+    def _value(self) -> Compiled:
         return compiled(self.expr, self.variables)
 
     @cached_property

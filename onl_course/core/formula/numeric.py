@@ -10,6 +10,7 @@ import numpy as np
 import sympy
 
 from ..errors import InputError
+from ..types import Vector
 
 # Takes one entry per variable: numbers, or arrays of them for a whole grid at once.
 Compiled: TypeAlias = Callable[[Any], Any]
@@ -41,27 +42,49 @@ _UNARY: dict[str, Callable[[Any], Any]] = {
 
 def compiled(expr: sympy.Expr, variables: Sequence[sympy.Symbol]) -> Compiled:
     """A function that gives NaN outside the expression's real domain."""
+    return _built(expr, variables, np.float64)
+
+
+def compiled_for_a_point(
+    expr: sympy.Expr, variables: Sequence[sympy.Symbol]
+) -> Callable[[Vector], float]:
+    """The same values. Python's own floats give them in half the time, where they can."""
+    by_numpy = compiled(expr, variables)
+    if not all(power.exp.is_Integer for power in expr.atoms(sympy.Pow)):
+        return lambda x: float(by_numpy(x))  # Python's root of a negative number is complex
+    by_python = _built(expr, variables, float)
+
+    def value(x: Vector) -> float:
+        try:
+            return float(by_python(x.tolist()))
+        except ArithmeticError:  # where NumPy gives an infinity
+            return float(by_numpy(x))
+
+    return value
+
+
+def _built(expr: sympy.Expr, variables: Sequence[sympy.Symbol], number: type[float]) -> Compiled:
     if expr.is_Symbol:
         return operator.itemgetter(variables.index(expr))
     if expr.is_number and expr.is_Atom:
-        return _Constant(np.float64(float(expr) if expr.is_extended_real else np.nan))
+        return _Constant(number(float(expr) if expr.is_extended_real else np.nan))
     head = type(expr).__name__
     if head in _CHAINED:
-        combine, parts = _CHAINED[head], [compiled(arg, variables) for arg in expr.args]
+        combine, parts = _CHAINED[head], [_built(arg, variables, number) for arg in expr.args]
         if len(parts) <= _LONGEST_NEST:
             return reduce(partial(_combined, combine), parts)
         return lambda x: reduce(combine, [part(x) for part in parts])
     if head in _UNARY:
-        function, argument = _UNARY[head], compiled(expr.args[0], variables)
+        function, argument = _UNARY[head], _built(expr.args[0], variables, number)
         return lambda x: function(argument(x))
     return _evaluated_by_sympy(expr, variables)
 
 
 @dataclass(frozen=True)
 class _Constant:
-    value: np.float64
+    value: float
 
-    def __call__(self, x: Any) -> np.float64:
+    def __call__(self, x: Any) -> float:
         return self.value
 
 
