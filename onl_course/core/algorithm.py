@@ -76,7 +76,10 @@ class Algorithm(ABC, Generic[StepT]):
 
     def converged(self, step: StepT) -> bool:
         tests = self.stopping_tests(step)
-        return bool(tests) and all(test.holds for test in tests)
+        for test in tests:
+            if not test.holds:
+                return False
+        return bool(tests)
 
     def numbers_per_step(self, n: int) -> int:
         """Roughly how much a step holds, which decides how many are kept."""

@@ -16,6 +16,8 @@ _BETWEEN_ROWS = re.compile(r"(?<=[)\]])\s*(?:[,;]\s*)?(?=[(\[])")
 
 
 def real(name: str, value: Any, wanted: str = "a finite number") -> float:
+    if isinstance(value, float) and math.isfinite(value):
+        return float(value)
     if isinstance(value, str):
         if _PLAIN_NUMBER.fullmatch(value):  # as a slider gives, at each of its moves
             return float(value)

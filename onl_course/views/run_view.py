@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -98,8 +99,8 @@ class RunView(View):
 
     def states(self, k: int | None = None) -> list[Any]:
         """Row 0 and the steps up to iteration k, or all of them."""
-        later = zip(self.run.iterations, self.run.steps, strict=True)
-        return [self.initial, *(step for j, step in later if k is None or j <= k)]
+        count = None if k is None else bisect_right(self.run.iterations, k)
+        return [self.initial, *self.run.steps[:count]]
 
     # Words
 

@@ -1,6 +1,7 @@
 """Looks at a formula along rays from the answer. That is free, and is not counted in nfev."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -88,9 +89,14 @@ def _lines(values: Values, x: Vector, fx: float, directions: Matrix) -> list[tup
 
 def _directions(journey: Vector) -> Matrix:
     n, length = journey.size, np.abs(journey).max()
-    axes = np.eye(min(n, _MOST_AXES), n)
+    fixed = _axes_and_diagonals(n)
+    return np.concatenate([fixed, journey[None] / length]) if length and n > 1 else fixed
+
+
+@lru_cache(maxsize=8)
+def _axes_and_diagonals(n: int) -> Matrix:
     diagonals = [(1, *signs) for signs in product((1, -1), repeat=n - 1)] if 1 < n <= 3 else []
-    return np.vstack([axes, *diagonals, *([journey / length] if length and n > 1 else [])])
+    return np.vstack([np.eye(min(n, _MOST_AXES), n), *diagonals])
 
 
 def _is_level(lines: list[tuple[Ray, Ray]]) -> bool:

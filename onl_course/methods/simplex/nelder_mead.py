@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ...core import arguments
@@ -20,6 +19,7 @@ from .simplex import (
     SimplexMethod,
     SimplexStep,
     around_best,
+    centroid_of,
     run_simplex,
     scaled,
     tried,
@@ -70,7 +70,7 @@ class NelderMead(SimplexMethod):
     def iterate(self, f: Objective, step: Simplex) -> Iterator[NelderMeadStep]:
         n = step.x.size
         while True:
-            centroid = np.add.reduce(step.vertices[:n]) / n
+            centroid = centroid_of(step.vertices[:n])
             trials, rival, new = self.replacement(f, step, centroid)
             if new:
                 step = NelderMeadStep(

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 import numpy as np
@@ -42,7 +43,7 @@ class Simplex(Step):
     def size(self) -> float:
         """The longest edge from the best vertex, relative to that vertex if it is large."""
         best, *others = self.vertices.tolist()
-        return max([math.dist(best, other) for other in others]) / max(1, math.hypot(*best))
+        return max(map(partial(math.dist, best), others)) / max(1, math.hypot(*best))
 
     def row(self, sign: float) -> Row:
         return {
@@ -104,6 +105,12 @@ def in_order(vertices: Matrix, values: Sequence[float]) -> Sorted:
     order = sorted(range(len(values)), key=values.__getitem__)
     ordered = vertices.take(order, axis=0)
     return ordered[0], values[order[0]], ordered, tuple([values[i] for i in order])
+
+
+def centroid_of(points: Matrix) -> Vector:
+    # In the plane, where a slider waits for the run, NumPy's general sum is its dearest line.
+    total: Vector = points[0] + points[1] if len(points) == 2 else np.add.reduce(points)
+    return total / float(len(points))
 
 
 def tried(f: Objective, name: str, x: Vector) -> Candidate:

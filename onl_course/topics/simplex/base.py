@@ -142,7 +142,8 @@ class SimplexView(PathView):
         return step.move
 
     def footprint(self) -> Matrix:
-        vertices = np.concatenate([step.vertices[::-1] for step in thinned(self.states(), 200)])
+        simplices = np.array([step.vertices for step in thinned(self.states(), 200)])
+        vertices = simplices[:, ::-1].reshape(-1, self.function.n)
         return worth_showing(vertices, settled=self.run.status is not Status.DIVERGED)
 
     def trail(self, steps: list[Any]) -> list[Shape]:
