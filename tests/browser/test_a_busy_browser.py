@@ -1,4 +1,4 @@
-"""Widgets whose scripts load late, as when Run All keeps a slow computer busy."""
+"""Widgets on a slow computer, whose scripts load late because Run All keeps it busy."""
 
 import nbformat
 import pytest
@@ -42,6 +42,19 @@ def test_an_explorer_gets_its_picture_and_follows_its_slider(notebook):
     explorer.drag("δ", -30)
     explorer.settle()
     assert float(explorer.box("δ").input_value()) < 1
+
+
+def test_a_slider_does_not_wake_the_editors_of_all_cells(notebook):
+    explorer, page = notebook.explorer("onl.dsc"), notebook.page
+    explorer.handle("δ").focus()
+    explorer.settle()
+    page.evaluate("heard = 0; document.addEventListener('selectionchange', () => heard++)")
+    with explorer.changing():
+        page.keyboard.press("ArrowRight")
+    explorer.settle()
+    assert page.evaluate("window.heard") == 0
+    explorer.box("δ").dblclick()
+    page.wait_for_function("window.heard > 0")
 
 
 def test_the_workbench_is_drawn_and_answers(notebook):

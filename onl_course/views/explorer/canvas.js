@@ -10,6 +10,14 @@ function initialize({ model }) {
       model.widget_manager.get_model(id).then((passenger) => passenger.set_state(state));
     }
   });
+  addEventListener("selectionchange", spareTheEditors, true);
+  return () => removeEventListener("selectionchange", spareTheEditors, true);
+}
+
+// A new number in a box moves its caret. On hearing of that, every cell's editor would measure
+// the page before the picture is painted.
+function spareTheEditors(event) {
+  if (event.target.matches?.(".onl-explorer input:not(:focus)")) event.stopPropagation();
 }
 
 function render({ model, el }) {
