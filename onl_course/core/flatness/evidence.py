@@ -91,7 +91,8 @@ def _stages(distances: Vector, gaps: Vector) -> list[int] | None:
 
 def _seen_from(evaluations: Evaluations, x: Vector, fx: float) -> tuple[Matrix, Vector]:
     points, values = zip(*evaluations, strict=True)
-    return np.reshape(points, (len(points), -1)) - x, np.array(values) - fx
+    # In one variable the points mix numbers and arrays, which np.array would refuse.
+    return np.vstack(points) - x, np.array(values) - fx
 
 
 def is_exponential(latest: Evaluations, x: Vector, fx: float) -> bool:
