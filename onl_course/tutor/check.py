@@ -4,14 +4,12 @@ from collections.abc import Collection, Sequence
 from functools import partial
 
 from .calculator import MISTAKES
-from .diagnosis import known_mistake, may_be_rounding
-from .entry import Mark
+from .diagnosis import known_mistake, may_be_rounding, untyped_sources
 from .feedback import Feedback, Findings, Slip
 from .habits import EXACT
 from .layout import Reading, in_any_layout
 from .reading import first_error, kindest_reading, work_through
 from .recipe import Recipe
-from .sheet import Sheet
 from .typed_rows import read_rows
 
 
@@ -53,18 +51,12 @@ def _feedback(
         recipe=recipe,
         notes=notes,
         still_to_do=still_to_do,
-        untyped=_untyped_before(sheet, unexplained, offered) if unexplained else [],
+        untyped=untyped_sources(recipe, sheet, unexplained, offered) if unexplained else [],
         may_be_rounding=bool(unexplained and may_be_rounding(recipe, sheet.paper, unexplained)),
         mistake=mistake,
         reading=reading,
     )
     return Feedback((MISTAKES | recipe.mistakes)[mistake] if mistake else None, findings)
-
-
-def _untyped_before(sheet: Sheet, error: Mark, offered: Collection[str]) -> list[str]:
-    worked, typed = sheet.worked[error.iteration], sheet.paper.rows[error.iteration]
-    earlier = list(worked)[: list(worked).index(error.quantity)]
-    return [n for n in earlier if n in offered and n not in typed and worked[n] is not None]
 
 
 def _outcome_missing(recipe: Recipe, reading: Reading) -> Slip | None:

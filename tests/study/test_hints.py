@@ -72,3 +72,26 @@ def test_a_miscopied_datum_is_sent_back_to_the_question():
     run = onl.newton("x^4", 2, max_iter=1)
     found = hints.on_error(onl.check(run, [{"k": 0, "x": 3}]))
     assert "given in the question" in found.rule and not found.with_numbers
+
+
+GOLDEN = onl.golden_section("x^4 - 14x^3 + 60x^2 - 70x", (0, 2), max_iter=2)
+GRADIENT = onl.gradient_method("x^2 + x y + 2y^2", (1, 1), h=0.1, max_iter=1)
+NEWTON = onl.newton("x^4 + x y + y^2", (1, 1), max_iter=1)
+
+
+@pytest.mark.parametrize(
+    ("run", "row", "sources"),
+    [
+        # f(x₃) is f at x₃, whatever f is at the ends.
+        (GOLDEN, {"k": 0, "x1": 0, "x2": 2, "x3": 0.7639, "x4": 1.2361, "f3": -21}, None),
+        (GOLDEN, {"k": 0, "f4": -21}, "x₁, x₂, x₄"),
+        (GOLDEN, {"x1": 0, "width": 1.7}, "x₂"),
+        # x = x + d, and d solves a system in ∇²f. The new f has no part in the new ∇f.
+        (NEWTON, {"gradient": (9, 7)}, "∇²f, d, x"),
+        # f falls from 4 to 1.34 at the trial point. That value enters only by a comparison.
+        (GRADIENT, {"trial": (0.7, 0.5), "verdict": "rejected"}, "f(x̄)"),
+    ],
+)
+def test_it_blames_only_working_that_the_wrong_entry_comes_from(run, row, sources):
+    _, _, blamed = onl.check(run, [row]).hint().partition("did not enter: ")
+    assert blamed == (f"{sources}." if sources else "")
