@@ -153,6 +153,8 @@ def test_from_an_exam_question_to_the_marks(start_lab, tmp_path):
     student.look("exercise")
     student.page.keyboard.press("ControlOrMeta+s")
     expect(student.page.locator(".lm-TabBar-tab.jp-mod-current.jp-mod-dirty")).to_have_count(0)
+    student.follow("practice")  # which has been open all along, and is not run again
+    expect(student.screen.locator(".onl-report")).to_contain_text("✓ 2.3")
 
     student = Student(start_lab(WELCOME), tmp_path)
     student.open("workbench")

@@ -19,6 +19,7 @@ from ..printouts import printed
 from ..question import SEEDS, Practice, question_on
 from . import report
 from .exercises import set_exercises
+from .lookout import Lookout
 from .mock import mock_exam, skills_for_mock
 from .progress import Progress, Skill, Standing, outcome_of, practised_topics, recurring_mistakes
 
@@ -51,7 +52,7 @@ class Desk(widgets.VBox):
             self._topic, next_question, self._earlier, button("Print a mock exam", self._print)
         )
         below = self._printout, self._question, self._report
-        super().__init__([top, self._notices, *below, style_sheet()])
+        super().__init__([top, self._notices, *below, style_sheet(), Lookout(self._refresh)])
         self.add_class("onl-study")
         self._refresh()
         if self._practised:
