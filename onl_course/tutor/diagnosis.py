@@ -69,6 +69,7 @@ def _is_carried(recipe: Recipe, sheet: Sheet, name: str, error: Mark) -> bool:
 
 def _far_from(right: Vector) -> list[Entry]:
     """One to each side, far enough to turn any comparison."""
+    right = np.nan_to_num(right, posinf=0, neginf=0)  # f is infinite outside its domain
     # Uneven, because a direction or an order survives the same change in every coordinate.
     uneven = np.arange(1, right.size + 1).reshape(right.shape) ** 2
     miss = 1000 * (1 + np.abs(right).max()) * uneven

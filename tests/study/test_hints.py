@@ -95,3 +95,10 @@ NEWTON = onl.newton("x^4 + x y + y^2", (1, 1), max_iter=1)
 def test_it_blames_only_working_that_the_wrong_entry_comes_from(run, row, sources):
     _, _, blamed = onl.check(run, [row]).hint().partition("did not enter: ")
     assert blamed == (f"{sources}." if sources else "")
+
+
+@pytest.mark.filterwarnings("error")
+def test_it_can_blame_values_of_f_from_outside_its_domain():
+    run = onl.dsc("x^x", 1.5, max_iter=1)  # which keeps -0.5, 0.5 and 1.5
+    hint = onl.check(run, [{"triple": (-0.5, 0.5, 1.5), "f": 0.799}]).hint()
+    assert hint.endswith(", x.")
