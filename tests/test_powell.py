@@ -228,3 +228,14 @@ def test_a_long_run_keeps_a_bounded_record():
 def test_wrong_arguments(call, words):
     with pytest.raises(onl.InputError, match=words):
         call()
+
+
+@pytest.mark.parametrize(("method", "radii"), [(onl.uobyqa, 2), (onl.newuoa, 4)])
+def test_a_point_at_just_the_greatest_distance_allowed_may_stay(method, radii):
+    shares = []
+    for start in np.random.default_rng(0).normal(size=(60, 3)):
+        for before, step in pairwise(method(rosen, start, tol=1e-3).steps):
+            if step.move.kind == "geometry":
+                limit = radii * (step.rho if method is onl.uobyqa else step.radius)
+                shares.append(before.samples.distances[step.move.leaving] / limit)
+    assert min(shares) > 1 + 1e-12

@@ -25,6 +25,7 @@ from .powell.loop import (
     PowellStep,
     Sought,
     at_least,
+    exceeds,
     first_step,
     point_to_replace,
     radii,
@@ -77,7 +78,8 @@ class Newuoa(PowellMethod[LeastChangeModel]):
     def doubt_after(self, step: State, move: Move, length: float, radius: float) -> Doubt | None:
         if move.ratio >= 0.1:
             return None
-        return Doubt(tolerance=0, at_limit=move.ratio <= 0 and max(length, radius) <= step.rho)
+        is_least = not exceeds(max(length, radius), step.rho)
+        return Doubt(tolerance=0, at_limit=move.ratio <= 0 and is_least)
 
     def after_short_step(self, step: State, curvature: float) -> State:
         errors = step.samples.recent_errors
@@ -90,7 +92,7 @@ class Newuoa(PowellMethod[LeastChangeModel]):
         model = step.samples
         farthest = int(model.distances.argmax())
         distance = float(model.distances[farthest])
-        if tolerance == math.inf or distance <= FAR * step.radius:
+        if tolerance == math.inf or not exceeds(distance, FAR * step.radius):
             return Inspection(tolerance)
         reach = max(min(distance / 10, step.radius / 2), step.rho)
         return Inspection(tolerance, new_place(model, farthest, reach))

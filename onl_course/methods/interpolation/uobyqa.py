@@ -26,6 +26,7 @@ from .powell.loop import (
     PowellStep,
     Repair,
     Sought,
+    exceeds,
     first_step,
     point_to_replace,
     radii,
@@ -73,12 +74,12 @@ class Uobyqa(PowellMethod[FullModel]):
         )
 
     def doubt_after(self, step: State, move: Move, length: float, radius: float) -> Doubt | None:
-        dropped_a_far_point = (
-            move.leaving is not None and step.samples.distances[move.leaving] > 2 * step.rho
+        dropped_a_far_point = move.leaving is not None and exceeds(
+            step.samples.distances[move.leaving], 2 * step.rho
         )
-        if move.f_trial < step.fx or length > 2 * step.rho or dropped_a_far_point:
+        if move.f_trial < step.fx or exceeds(length, 2 * step.rho) or dropped_a_far_point:
             return None
-        return Doubt(tolerance=0, at_limit=length <= step.rho)
+        return Doubt(tolerance=0, at_limit=not exceeds(length, step.rho))
 
     def after_short_step(self, step: State, curvature: float) -> State:
         believed = step.nfev >= len(step.samples.values) + ERRORS_NEEDED
@@ -89,7 +90,7 @@ class Uobyqa(PowellMethod[FullModel]):
         model, rho = step.samples, step.rho
         bounds: list[Bound] = []
         for j in np.argsort(-model.distances, kind="stable").tolist():
-            if model.distances[j] <= 2 * rho:
+            if not exceeds(model.distances[j], 2 * rho):
                 break
             g, H = model.lagrange_gradients[j], model.lagrange_hessians[j]
             weight = model.third_derivative * model.distances[j] ** 3

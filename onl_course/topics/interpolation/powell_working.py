@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, ClassVar
 
 from ...core.types import Vector, norm
-from ...methods.interpolation.powell.loop import PowellStep, Repair, Sought
+from ...methods.interpolation.powell.loop import PowellStep, Repair, Sought, exceeds
 from ...methods.interpolation.powell.samples import usable
 from ...views.latex import LONGEST, Latex, bullets, exactly, some_of
 from ...views.run_view import RunView
@@ -246,7 +246,7 @@ class PowellWorking(RunView):
         j = int(model.distances.argmax())
         size = rf"\|y_{{{j}}} - x\|", length(model.offsets[j] - model.offsets[model.best])
         distance = model.distances[j]
-        test = tex.at_most(size, distance, (symbol, working), limit, distance <= limit)
+        test = tex.at_most(size, distance, (symbol, working), limit, not exceeds(distance, limit))
         return f"The farthest point is $y_{{{j}}} = {tex.point(model.points[j])}$, and ${test}$."
 
     def _worked_geometry(self, tex: Latex, before: State, step: Any) -> list[str]:

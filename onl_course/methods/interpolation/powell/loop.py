@@ -268,8 +268,13 @@ class PowellMethod(Algorithm[PowellStep[SamplesT]]):
     def at_new_rho(self, samples: SamplesT) -> SamplesT: ...
 
 
+def exceeds(length: float, limit: float) -> bool:
+    """Steps end on the edge and radii halve, so the two are often equal but for round-off."""
+    return length > limit * (1 + 1e-9)
+
+
 def at_least(rho: float, radius: float) -> float:
-    return rho if radius <= 1.5 * rho else radius
+    return radius if exceeds(radius, 1.5 * rho) else rho
 
 
 def point_to_replace(
