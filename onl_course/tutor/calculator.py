@@ -28,6 +28,10 @@ class Calculator:
         self.usual_sign = -1.0 if maximize and not minus_f else 1.0
         self._made: dict[tuple[int, str], Evaluation] = {}
 
+    def __getstate__(self) -> dict[str, object]:
+        # The functions cannot be pickled, and are quick to make again.
+        return vars(self) | {"_made": {}}
+
     @cached_property
     def terms(self) -> int:
         """How many terms of f a student may work out one by one, and then add up."""
