@@ -45,13 +45,14 @@ def _feedback(
         1 in reading.shifts.values()
     ):
         notes.append(f"The stopping test was already met after iteration {recipe.iterations}.")
+    sources = partial(untyped_sources, recipe, sheet, offered=set(offered))
     findings = Findings(
         marks=reading.marks,
         decimals=sheet.paper.asked,
         recipe=recipe,
         notes=notes,
         still_to_do=still_to_do,
-        untyped=untyped_sources(recipe, sheet, unexplained, offered) if unexplained else [],
+        untyped=partial(sources, unexplained) if unexplained else tuple,
         may_be_rounding=bool(unexplained and may_be_rounding(recipe, sheet.paper, unexplained)),
         mistake=mistake,
         reading=reading,

@@ -1,6 +1,6 @@
 """What the hand check tells the student."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
@@ -28,7 +28,8 @@ class Findings(NamedTuple):
     recipe: Recipe
     notes: Sequence[str] = ()
     still_to_do: Slip | None = None
-    untyped: Sequence[str] = ()  # the working that leads to the first error
+    # The working that leads to the first error. It takes replays to find, and only a hint needs it.
+    untyped: Callable[[], Sequence[str]] = tuple
     may_be_rounding: bool = False
     mistake: str | None = None  # the key of a known one
     reading: Reading | None = None  # None if there are no rows yet
@@ -40,9 +41,9 @@ class Findings(NamedTuple):
     def rule(self) -> str:
         """How the first wrong quantity is found, and where else the slip may be."""
         rule = self.recipe.rules[self.errors[0].quantity]
-        if not self.untyped:
+        if not (untyped := self.untyped()):
             return rule
-        symbols = ", ".join(self.recipe.quantities[key].symbol for key in self.untyped)
+        symbols = ", ".join(self.recipe.quantities[key].symbol for key in untyped)
         return f"{rule} The slip may also lie in what you did not enter: {symbols}."
 
 

@@ -57,7 +57,7 @@ class Story(NamedTuple):
         mark = Mark(0, FORMULA.key, typed, self.f, "right" if is_right else "wrong")
         if not is_right:
             mistake = next((words for words, f in self.mistakes if self._same(typed, f)), None)
-            found = found._replace(untyped=(), may_be_rounding=False, mistake=FORMULA.key)
+            found = found._replace(untyped=tuple, may_be_rounding=False, mistake=FORMULA.key)
         return Feedback(mistake, found._replace(marks=(mark, *found.marks)))
 
     def _same(self, typed: str, f: str) -> bool:
