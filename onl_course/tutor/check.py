@@ -45,14 +45,16 @@ def _feedback(
         1 in reading.shifts.values()
     ):
         notes.append(f"The stopping test was already met after iteration {recipe.iterations}.")
-    sources = partial(untyped_sources, recipe, sheet, offered=set(offered))
+    untyped = (
+        partial(untyped_sources, recipe, sheet, unexplained, offered) if unexplained else tuple
+    )
     findings = Findings(
         marks=reading.marks,
         decimals=sheet.paper.asked,
         recipe=recipe,
         notes=notes,
         still_to_do=still_to_do,
-        untyped=partial(sources, unexplained) if unexplained else tuple,
+        untyped=untyped,
         may_be_rounding=bool(unexplained and may_be_rounding(recipe, sheet.paper, unexplained)),
         mistake=mistake,
         reading=reading,
